@@ -1,0 +1,52 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../lab/input-error';
+import { publishedPoints } from '../lab/reference';
+import { type Report, reportOf } from '../lab/report';
+import type { Scenario } from '../lab/scenario';
+import { Session } from '../lab/session';
+import { formatJson, formatTable } from './table';
+
+const SHOWN_DIGITS = 7;
+
+function describe({ status, measures, lastGood, health, seconds }: Report, scenario: Scenario): string {
+  const rows = [['status', status]];
+  if (lastGood) rows.push(['last good Wi', lastGood.Wi.toPrecision(4)]);
+  for (const [name, value] of Object.entries(lastGood?.measures ?? measures)) {
+    const published = lastGood ? undefined : publishedPoints(scenario, name).find(({ Wi }) => Wi === scenario.flow.Wi);
+    const beside = published
+      ? `  (${published.source}: ${published.value}, off by ${(100 * (value / published.value - 1)).toFixed(4)}%)`
+      : '';
+    rows.push([lastGood ? `${name} there` : name, value.toPrecision(SHOWN_DIGITS) + beside]);
+  }
+  if (health)
+    rows.push(['mesh', `${health.elements} elements of degree ${health.degree}, ${health.unknowns} unknowns`]);
+  rows.push(['seconds', seconds.toFixed(3)]);
+  return formatTable(rows);
+}
+
+function writeInto(folder: string, files: Record<string, string>): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  } catch (error) {
+    throw new InputError(`--out must be a folder that can be written to: ${messageOf(error)}.`);
+  }
+}
+
+/** True if the solver succeeded. */
+export async function run(scenario: Scenario, { json, out }: { json?: boolean; out?: string }): Promise<boolean> {
+  // A bad folder is better found before the work than after.
+  if (out !== undefined) writeInto(out, { 'scenario.json': formatJson(scenario) });
+  const start = performance.now();
+  const outcome = await new Session().solve(scenario, (simulation) => {
+    const reached = simulation.curve().at(-1);
+    if (reached) process.stderr.write(`reached Wi = ${reached.Wi.toPrecision(3)} of ${scenario.flow.Wi}\n`);
+  });
+  const report = reportOf(scenario, outcome, (performance.now() - start) / 1000);
+  process.stdout.write(json ? formatJson(report) : describe(report, scenario));
+  if (report.reason) process.stderr.write(`${report.reason}\n`);
+  for (const warning of report.warnings) process.stderr.write(`Warning: ${warning}\n`);
+  if (out !== undefined) writeInto(out, { 'result.json': formatJson(report) });
+  return report.status !== 'failed';
+}

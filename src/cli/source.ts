@@ -1,0 +1,67 @@
+// Turns the SOURCE and --set arguments into a scenario.
+import { readFileSync, type Stats, statSync } from 'node:fs';
+import { InputError, listOf, messageOf, quote } from '../lab/input-error';
+import { decodeLink } from '../lab/link';
+import { PRESETS } from '../lab/presets';
+import { type Document, findName } from '../lab/readers';
+import { readScenario, type Scenario, withSetting } from '../lab/scenario';
+import { checkSize, parseDocument } from '../lab/scenario-file';
+
+const LOOKS_LIKE_LINK = /^\W*https?:\/\/|^#|#v\d/i;
+/** No setting lies deeper than view.camera.x. */
+const DEEPEST_PATH = 3;
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function readFile(path: string, { size }: Stats): Document {
+  const source = `The file ${JSON.stringify(path)}`;
+  checkSize(size, source);
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw new InputError(`${source} cannot be read: ${messageOf(error)}.`);
+  }
+  return parseDocument(bytes, source);
+}
+
+function readSource(source: string): Document {
+  const stats = statOf(source);
+  if (stats?.isFile() || stats?.isFIFO()) return readFile(source, stats);
+  const names = PRESETS.map(({ name }) => name);
+  const preset = PRESETS.find(({ name }) => name === findName(names, source));
+  if (preset) return preset.document;
+  if (LOOKS_LIKE_LINK.test(source)) return decodeLink(source);
+  const found = stats?.isDirectory() ? 'is a folder' : 'is not a file, a share link or a preset';
+  throw new InputError(
+    `SOURCE ${quote(source)} ${found}. Give a scenario file, a link, or one of the presets ${listOf(names)}.`,
+  );
+}
+
+/** JSON if it is JSON. Otherwise text, which the scenario's readers take for a name or a number. */
+function readValue(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function applySetting(document: Document, setting: string): Document {
+  const split = setting.indexOf('=');
+  const path = setting.slice(0, Math.max(split, 0)).trim();
+  if (path === '' || path.split('.').length > DEEPEST_PATH) {
+    throw new InputError(`--set takes PATH=VALUE, such as flow.Wi=0.8, not ${quote(setting)}.`);
+  }
+  return withSetting(document, path, readValue(setting.slice(split + 1)));
+}
+
+export function loadScenario(source: string, settings: readonly string[] = []): Scenario {
+  return readScenario(settings.reduce(applySetting, readSource(source)));
+}

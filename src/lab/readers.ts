@@ -1,0 +1,99 @@
+// Readers for the pieces of a document. Each takes the path that its errors should name.
+import type { NumberParameter, Parameter, ParameterTable, Values } from '../numerics/parameter';
+import { InputError, listOf, quote } from './input-error';
+
+export type Document = Record<string, unknown>;
+
+export const isDocument = (value: unknown): value is Document =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The spelling in `names` of a name typed in any letter case. */
+export function findName<Name extends string>(names: readonly Name[], typed: string): Name | undefined {
+  return (
+    names.find((name) => name === typed) ?? names.find((name) => name.toLowerCase() === typed.trim().toLowerCase())
+  );
+}
+
+const DECIMAL = /^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
+/** In some countries this is a thousand and in others it is one. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
+/** A number as people type it: 0.6, 0,6, 6e-1 or 3/5. NaN for anything else. */
+export function parseNumber(text: string): number {
+  const parts = text
+    .replaceAll('−', '-')
+    .split('/')
+    .map((part) => part.trim());
+  if (parts.length > 2 || !parts.every((part) => DECIMAL.test(part) && !AMBIGUOUS.test(part))) return Number.NaN;
+  const [numerator, denominator = 1] = parts.map((part) => Number(part.replace(',', '.')));
+  return numerator / denominator;
+}
+
+type Range = Pick<NumberParameter, 'min' | 'max' | 'integer'>;
+
+export const describeRange = ({ min, max, integer }: Range): string =>
+  `a ${integer ? 'whole ' : ''}number from ${min} to ${max}`;
+
+export function readNumber(value: unknown, path: string, range: Range): number {
+  const number = typeof value === 'string' ? parseNumber(value) : value;
+  if (
+    typeof number === 'number' &&
+    number >= range.min &&
+    number <= range.max &&
+    (!range.integer || Number.isInteger(number))
+  ) {
+    // Adding zero turns −0 into 0.
+    return number + 0;
+  }
+  throw new InputError(`${path} must be ${describeRange(range)}, not ${quote(value)}.`);
+}
+
+export function readChoice<Name extends string>(value: unknown, path: string, choices: readonly Name[]): Name {
+  const name = typeof value === 'string' ? findName(choices, value) : undefined;
+  if (name !== undefined) return name;
+  if (value === undefined) throw new InputError(`${path} is missing. Set it to ${listOf(choices)}.`);
+  throw new InputError(`${path} must be ${listOf(choices)}, not ${quote(value)}.`);
+}
+
+export function readList(value: unknown, path: string, expected: string, shortest: number, longest: number): unknown[] {
+  if (Array.isArray(value) && value.length >= shortest && value.length <= longest) return value;
+  const found = Array.isArray(value) ? `a list of ${value.length}` : quote(value);
+  throw new InputError(`${path} must be ${expected}, not ${found}.`);
+}
+
+/** An object with none but these keys, in their proper spelling. One that is left out is empty. */
+export function readObject(value: unknown, path: string, keys: readonly string[]): Document {
+  if (value === undefined) return {};
+  const whole = path || 'A scenario';
+  if (!isDocument(value)) throw new InputError(`${whole} must be an object with ${listOf(keys)}, not ${quote(value)}.`);
+  const object: Document = {};
+  for (const [typed, member] of Object.entries(value)) {
+    const key = findName(keys, typed);
+    const memberPath = quote(path ? `${path}.${typed}` : typed);
+    if (key === undefined)
+      throw new InputError(`${memberPath} is not a known setting. ${whole} takes ${listOf(keys)}.`);
+    if (key in object) throw new InputError(`${memberPath} is given twice, in different letter case. Keep one.`);
+    object[key] = member;
+  }
+  return object;
+}
+
+export function readParameter(value: unknown, path: string, parameter: Parameter): number | string | undefined {
+  if (value === undefined) return parameter.default;
+  return parameter.type === 'number' ? readNumber(value, path, parameter) : readChoice(value, path, parameter.choices);
+}
+
+/** `otherKeys` are allowed, and left to the caller. */
+export function readParameters<Table extends ParameterTable>(
+  value: unknown,
+  path: string,
+  table: Table,
+  otherKeys: string[] = [],
+): Values<Table> {
+  const object = readObject(value, path, [...otherKeys, ...Object.keys(table)]);
+  const entries = Object.entries(table).map(([key, parameter]) => [
+    key,
+    readParameter(object[key], `${path}.${key}`, parameter),
+  ]);
+  return Object.fromEntries(entries.filter(([, member]) => member !== undefined)) as Values<Table>;
+}

@@ -1,0 +1,54 @@
+// A finished run as one plain object: what `wlab run --json` prints.
+import type { Health, Measures, Outcome } from '../solvers/simulation';
+import { type Scenario, withoutDefaults } from './scenario';
+
+/**
+ * On the benchmark, a jump of this size comes with an error of about a fifth in the wake's stress,
+ * while the drag is still good to 0.03%.
+ */
+const DOUBTFUL_JUMP = 0.05;
+
+/** Reasons not to trust a converged state. */
+export function warningsOf({ stretchJump }: Health): string[] {
+  if (stretchJump <= DOUBTFUL_JUMP) return [];
+  const percent = Math.round(100 * stretchJump);
+  return [
+    `The stress is under-resolved: the polymer stretch jumps by ${percent}% of its peak between elements. Compare a finer resolution.`,
+  ];
+}
+
+export interface Report {
+  status: 'converged' | 'failed';
+  reason?: string;
+  /** Empty after a failure: `lastGood` says which Wi its measures belong to. */
+  measures: Measures;
+  /** The standard error of each stochastic measure. */
+  uncertainty: Measures;
+  lastGood?: { Wi: number; measures: Measures };
+  warnings: string[];
+  health?: Health;
+  seconds: number;
+  scenario: object;
+}
+
+export function reportOf(
+  scenario: Scenario,
+  outcome: Exclude<Outcome, { status: 'running' }>,
+  seconds: number,
+): Report {
+  const result = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
+  const failure = outcome.status === 'failed' && {
+    reason: outcome.reason,
+    lastGood: result && { Wi: result.Wi, measures: result.measures },
+  };
+  return {
+    status: outcome.status,
+    ...failure,
+    measures: outcome.status === 'failed' ? {} : outcome.result.measures,
+    uncertainty: {},
+    warnings: result ? warningsOf(result.health) : [],
+    health: result?.health,
+    seconds,
+    scenario: { ...scenario, view: withoutDefaults(scenario).view },
+  };
+}

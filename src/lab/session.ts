@@ -1,0 +1,38 @@
+// One running simulation that follows a changing scenario. The page's worker and the CLI both use it.
+import type { Outcome, Problem, Simulation } from '../solvers/simulation';
+import { problemOf } from './problem';
+import { METHODS } from './registry';
+import { isSame, type Scenario } from './scenario';
+
+export class Session {
+  private current: { scenario: Scenario; problem: Problem; simulation: Simulation } | undefined;
+
+  async follow(scenario: Scenario): Promise<Simulation> {
+    const { current } = this;
+    const problem = problemOf(scenario);
+    if (current?.scenario.method.flow !== scenario.method.flow) {
+      this.current = { scenario, problem, simulation: await METHODS[scenario.method.flow].start(problem) };
+      return this.current.simulation;
+    }
+    // A simulation tells what it can keep by identity.
+    if (isSame(scenario.geometry, current.scenario.geometry)) problem.shape = current.problem.shape;
+    if (isSame(scenario.fluid, current.scenario.fluid)) problem.fluid = current.problem.fluid;
+    if (isSame(scenario.method, current.scenario.method)) problem.options = current.problem.options;
+    current.simulation.update(problem);
+    this.current = { scenario, problem, simulation: current.simulation };
+    return current.simulation;
+  }
+
+  /** Runs to the end, calling `onProgress` about once a second on the way. */
+  async solve(
+    scenario: Scenario,
+    onProgress?: (simulation: Simulation) => void,
+  ): Promise<Exclude<Outcome, { status: 'running' }>> {
+    const simulation = await this.follow(scenario);
+    for (;;) {
+      const outcome = simulation.advance(1000);
+      if (outcome.status !== 'running') return outcome;
+      onProgress?.(simulation);
+    }
+  }
+}

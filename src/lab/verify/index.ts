@@ -1,0 +1,29 @@
+import { manufacturedErrors } from '../../solvers/spectral/manufactured';
+import type { Check, Comparison } from './check';
+import { CYLINDER_CHECKS } from './cylinder';
+
+/**
+ * A fixed factor at every degree is what exponential convergence means: an algebraic rate would
+ * tend to 1. It is taken over two degrees, because odd and even ones gain unequally.
+ */
+const LEAST_GAIN = 30;
+
+function* spectralConvergence(): Iterable<Comparison> {
+  const errors = [3, 4, 5, 6, 7, 8].map((degree) => ({ degree, ...manufacturedErrors(degree) }));
+  for (let i = 2; i < errors.length; i++) {
+    for (const field of ['velocity', 'pressure', 'polymer'] as const) {
+      yield {
+        quantity: `${field} error at degree ${errors[i].degree}`,
+        expected: 0,
+        actual: errors[i][field],
+        tolerance: errors[i - 2][field] / LEAST_GAIN,
+        source: `exact: manufactured; 1/${LEAST_GAIN} of the error two degrees lower`,
+      };
+    }
+  }
+}
+
+export const CHECKS: readonly Check[] = [
+  { name: 'spectral-convergence', paper: null, quick: true, run: spectralConvergence },
+  ...CYLINDER_CHECKS,
+];

@@ -1,0 +1,76 @@
+// The `view` of a scenario: how the flow is looked at. It never affects what is computed.
+import type { Point } from '../geometry/block-mesh';
+import { FIELDS, type FieldName } from '../solvers/fields';
+import { InputError } from './input-error';
+import { readChoice, readList, readNumber, readObject } from './readers';
+
+export const LAYERS = {
+  tracers: 'Tracers',
+  streamlines: 'Streamlines',
+  ellipses: 'Ellipses',
+  mesh: 'Mesh',
+} as const;
+
+export type LayerName = keyof typeof LAYERS;
+
+/** The centre of the picture, and how much of x it spans. */
+export interface Camera {
+  x: number;
+  y: number;
+  width: number;
+}
+
+export interface ViewSettings {
+  field: FieldName;
+  layers: LayerName[];
+  probes: Point[];
+  /** The ends of the colour bar. Left out, they follow the field. */
+  range?: [min: number, max: number];
+  /** Left out, the picture fits the geometry. */
+  camera?: Camera;
+}
+
+export const MOST_PROBES = 6;
+export const COORDINATE = { min: -1000, max: 1000 };
+export const CAMERA_WIDTH = { min: 0.01, max: 1000 };
+const FIELD_VALUE = { min: -1e30, max: 1e30 };
+
+function readPair(value: unknown, path: string, expected: string, range: typeof COORDINATE): [number, number] {
+  const [first, second] = readList(value, path, expected, 2, 2).map((member, i) =>
+    readNumber(member, `${path}[${i}]`, range),
+  );
+  return [first, second];
+}
+
+function readRange(value: unknown): [number, number] {
+  const range = readPair(value, 'view.range', 'a list [min, max]', FIELD_VALUE);
+  if (range[0] < range[1]) return range;
+  throw new InputError(`view.range must have its min below its max, not [${range.join(', ')}].`);
+}
+
+function readCamera(value: unknown): Camera {
+  const { x = 0, y = 0, width } = readObject(value, 'view.camera', ['x', 'y', 'width']);
+  return {
+    x: readNumber(x, 'view.camera.x', COORDINATE),
+    y: readNumber(y, 'view.camera.y', COORDINATE),
+    width: readNumber(width, 'view.camera.width', CAMERA_WIDTH),
+  };
+}
+
+export function readView(value: unknown): ViewSettings {
+  const view = readObject(value, 'view', ['field', 'range', 'layers', 'camera', 'probes']);
+  const { field = 'stretch', layers = ['tracers'], probes = [], range, camera } = view;
+  const layerNames = Object.keys(LAYERS) as LayerName[];
+  const chosen = readList(layers, 'view.layers', `a list from ${layerNames.join(', ')}`, 0, layerNames.length).map(
+    (layer, i) => readChoice(layer, `view.layers[${i}]`, layerNames),
+  );
+  return {
+    field: readChoice(field, 'view.field', Object.keys(FIELDS) as FieldName[]),
+    layers: layerNames.filter((name) => chosen.includes(name)),
+    probes: readList(probes, 'view.probes', `a list of at most ${MOST_PROBES} points`, 0, MOST_PROBES).map((probe, i) =>
+      readPair(probe, `view.probes[${i}]`, 'a point [x, y]', COORDINATE),
+    ),
+    ...(range === undefined ? {} : { range: readRange(range) }),
+    ...(camera === undefined ? {} : { camera: readCamera(camera) }),
+  };
+}
