@@ -1,0 +1,109 @@
+// Drag to pan, wheel or pinch to zoom, click to pick; and the same from the keyboard.
+import { type KeyboardEvent, type PointerEvent, type RefObject, useEffect, useEffectEvent, useRef } from 'react';
+import type { Camera, Point } from '../lab/types';
+import { CAMERA_WIDTH, COORDINATE } from '../lab/view-settings';
+import { cameraPinning, type Size, toFlow } from '../view/viewport';
+
+/** A press that moves fewer pixels than this is a click. */
+const CLICK_SLOP = 5;
+const WHEEL_PIXELS_PER_DOUBLING = 400;
+const PIXELS_PER_WHEEL_LINE = 30;
+const KEY_PAN_PIXELS = 40;
+export const ZOOM_STEP = 1.5;
+
+const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+
+const within = (value: number, { min, max }: typeof COORDINATE): number => Math.max(min, Math.min(max, value));
+
+/** To about a tenth of a pixel, which keeps links short. */
+export function roundedFor(camera: Camera, value: number): number {
+  return Number(within(value, COORDINATE).toFixed(Math.max(0, 4 - Math.floor(Math.log10(camera.width)))));
+}
+
+function centreAndSpread(pointers: Map<number, Point>): { centre: Point; spread: number } {
+  const [first, second = first] = pointers.values();
+  return {
+    centre: [(first[0] + second[0]) / 2, (first[1] + second[1]) / 2],
+    spread: Math.hypot(first[0] - second[0], first[1] - second[1]) || 1,
+  };
+}
+
+interface Gestures {
+  size: Size;
+  /** Read afresh, since several events can come between two renders. */
+  camera: () => Camera;
+  onCamera: (camera: Camera) => void;
+  onPick: (point: Point, isAdding: boolean) => void;
+}
+
+export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, onCamera, onPick }: Gestures) {
+  const pointers = useRef(new Map<number, Point>());
+  const isDragging = useRef(false);
+  const middle: Point = [size.width / 2, size.height / 2];
+
+  const pixelOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => {
+    const { left = 0, top = 0 } = ref.current?.getBoundingClientRect() ?? {};
+    return [clientX - left, clientY - top];
+  };
+  /** Moves what is under one pixel to another, magnifying it. */
+  const move = (from: Point, to: Point, zoom: number) => {
+    const before = camera();
+    const after = cameraPinning(toFlow(from, before, size), to, within(before.width / zoom, CAMERA_WIDTH), size);
+    onCamera({ x: roundedFor(after, after.x), y: roundedFor(after, after.y), width: roundedFor(after, after.width) });
+  };
+  const pick = (pixel: Point, isAdding: boolean) => {
+    const [x, y] = toFlow(pixel, camera(), size).map((value) =>
+      roundedFor({ ...camera(), width: 10 * camera().width }, value),
+    );
+    onPick([x, y], isAdding);
+  };
+  const zoomBy = (zoom: number) => move(middle, middle, zoom);
+
+  const onWheel = useEffectEvent((event: WheelEvent) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE);
+    move(pixelOf(event), pixelOf(event), 2 ** (-pixels / WHEEL_PIXELS_PER_DOUBLING));
+  });
+  // React's own wheel listener is passive, and could not stop the page from scrolling.
+  useEffect(() => {
+    const element = ref.current;
+    element?.addEventListener('wheel', onWheel, { passive: false });
+    return () => element?.removeEventListener('wheel', onWheel);
+  }, [ref]);
+
+  const handlers = {
+    onPointerDown(event: PointerEvent) {
+      if (event.button !== 0) return;
+      event.currentTarget.setPointerCapture(event.pointerId);
+      pointers.current.set(event.pointerId, pixelOf(event));
+      isDragging.current = pointers.current.size > 1;
+    },
+    onPointerMove(event: PointerEvent) {
+      const previous = pointers.current.get(event.pointerId);
+      if (!previous) return;
+      const pixel = pixelOf(event);
+      isDragging.current ||= Math.hypot(pixel[0] - previous[0], pixel[1] - previous[1]) > CLICK_SLOP;
+      if (!isDragging.current) return;
+      const before = centreAndSpread(pointers.current);
+      const after = centreAndSpread(pointers.current.set(event.pointerId, pixel));
+      move(before.centre, after.centre, after.spread / before.spread);
+    },
+    onPointerUp(event: PointerEvent) {
+      if (pointers.current.delete(event.pointerId) && !isDragging.current) pick(pixelOf(event), event.shiftKey);
+    },
+    onPointerCancel(event: PointerEvent) {
+      pointers.current.delete(event.pointerId);
+    },
+    onKeyDown(event: KeyboardEvent) {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      const arrow = ARROWS[event.key];
+      if (arrow) move(middle, [middle[0] + KEY_PAN_PIXELS * arrow[0], middle[1] + KEY_PAN_PIXELS * arrow[1]], 1);
+      else if (event.key === '+' || event.key === '=') zoomBy(ZOOM_STEP);
+      else if (event.key === '-') zoomBy(1 / ZOOM_STEP);
+      else if (event.key === 'Enter') pick(middle, event.shiftKey);
+      else return;
+      event.preventDefault();
+    },
+  };
+  return { handlers, zoomBy };
+}

@@ -1,0 +1,18 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { followAddressBar } from './address-bar';
+import { App } from './app';
+import { startSolver } from './solver-link';
+import './styles/base.css';
+import './styles/controls.css';
+import './styles/layout.css';
+import './styles/stage.css';
+import './styles/plot.css';
+
+followAddressBar();
+startSolver();
+createRoot(document.getElementById('lab') as HTMLElement).render(
+  <StrictMode>
+    <App />
+  </StrictMode>,
+);

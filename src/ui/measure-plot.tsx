@@ -1,0 +1,113 @@
+// The main measure against Wi: our converged states, the published ones, and where the lab is now.
+import { extent, nice, pairs, ticks } from 'd3-array';
+import type { PublishedPoint } from '../lab/reference';
+import { warningsOf } from '../lab/report';
+import type { CurvePoint } from '../lab/types';
+import type { Size } from '../view/viewport';
+import { formatNumber } from './format';
+
+/** In pixels. The slider is laid along the axis between the same margins. */
+export const MARGIN = { left: 58, right: 18, top: 10, bottom: 40 };
+/** Points further apart than this share of the axis are not joined: the line would be a guess. */
+const LONGEST_JOIN = 0.15;
+/** A measure that hardly changes is drawn flat, rather than as magnified round-off. */
+const NARROWEST_SPAN = 0.004;
+
+interface MeasurePlotProps {
+  size: Size;
+  axisEnd: number;
+  measure: string;
+  title: string;
+  curve: readonly CurvePoint[];
+  published: readonly PublishedPoint[];
+  marker?: { Wi: number; value: number; isPrediction: boolean };
+  /** The Wi past which no steady state was found. */
+  lastWi?: number;
+}
+
+function valueRange(values: number[]): [number, number] {
+  const [least = 0, greatest = 1] = extent(values);
+  const padding = Math.max(0.06 * (greatest - least), NARROWEST_SPAN * Math.abs(greatest) - (greatest - least)) || 1;
+  return nice(least - padding, greatest + padding, 12);
+}
+
+export function MeasurePlot({ size, axisEnd, measure, title, curve, published, marker, lastWi }: MeasurePlotProps) {
+  const right = size.width - MARGIN.right;
+  const bottom = size.height - MARGIN.bottom;
+  const points = curve.filter(({ Wi }) => Wi <= axisEnd);
+  const [low, high] = valueRange([
+    ...points.map(({ measures }) => measures[measure]),
+    ...published.map(({ value }) => value),
+    ...(marker ? [marker.value] : []),
+  ]);
+  const x = (Wi: number) => MARGIN.left + (Wi / axisEnd) * (right - MARGIN.left);
+  const y = (value: number) => bottom - ((value - low) / (high - low)) * (bottom - MARGIN.top);
+
+  /** The cubic that has the solver's slopes at both ends. */
+  const join = (from: CurvePoint, to: CurvePoint): string => {
+    const third = (to.Wi - from.Wi) / 3;
+    const chord = (to.measures[measure] - from.measures[measure]) / (to.Wi - from.Wi);
+    const along = ({ Wi, measures, slopes }: CurvePoint, step: number) =>
+      `${x(Wi + step)} ${y(measures[measure] + step * (slopes?.[measure] ?? chord))}`;
+    return `M${along(from, 0)}C${along(from, third)} ${along(to, -third)} ${along(to, 0)}`;
+  };
+
+  return (
+    <svg className="plot" width={size.width} height={size.height} role="img" aria-label={`${title} against Wi`}>
+      {lastWi !== undefined && lastWi < axisEnd && (
+        <g className="plot-beyond">
+          <rect x={x(lastWi)} y={MARGIN.top} width={right - x(lastWi)} height={Math.max(0, bottom - MARGIN.top)} />
+          {right - x(lastWi) > 150 && (
+            <text x={(x(lastWi) + right) / 2} y={(MARGIN.top + bottom) / 2}>
+              no steady state found
+            </text>
+          )}
+        </g>
+      )}
+      {ticks(low, high, Math.max(2, size.height / 50)).map((tick) => (
+        <g key={tick} className="plot-grid">
+          <line x1={MARGIN.left} x2={right} y1={y(tick)} y2={y(tick)} />
+          <text x={MARGIN.left - 14} y={y(tick)}>
+            {formatNumber(tick, 6)}
+          </text>
+        </g>
+      ))}
+      {ticks(0, axisEnd, Math.min(15, size.width / 70)).map((tick) => (
+        <text key={tick} className="plot-tick" x={x(tick)} y={bottom + 31}>
+          {formatNumber(tick)}
+        </text>
+      ))}
+      {pairs(points)
+        .filter(([from, to]) => to.Wi - from.Wi <= LONGEST_JOIN * axisEnd)
+        .map(([from, to]) => (
+          <path
+            key={from.Wi}
+            className="plot-curve"
+            data-doubtful={warningsOf(to.health).length > 0}
+            d={join(from, to)}
+          />
+        ))}
+      {points.map(({ Wi, measures, health }) => (
+        <circle
+          key={Wi}
+          className="plot-point"
+          data-doubtful={warningsOf(health).length > 0}
+          cx={x(Wi)}
+          cy={y(measures[measure])}
+          r={2}
+        />
+      ))}
+      {published.map(({ Wi, value, source }) => (
+        <circle key={Wi} className="plot-published" cx={x(Wi)} cy={y(value)} r={5}>
+          <title>{`${value} at Wi = ${Wi} (${source})`}</title>
+        </circle>
+      ))}
+      {marker && marker.Wi <= axisEnd && (
+        <g className="plot-marker" data-prediction={marker.isPrediction}>
+          <line x1={x(marker.Wi)} x2={x(marker.Wi)} y1={y(marker.value)} y2={bottom} />
+          <circle cx={x(marker.Wi)} cy={y(marker.value)} r={6.5} />
+        </g>
+      )}
+    </svg>
+  );
+}

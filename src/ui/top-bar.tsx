@@ -1,0 +1,108 @@
+import { useEffect, useState } from 'react';
+import { PRESETS } from '../lab/presets';
+import { isSame, readScenario } from '../lab/scenario';
+import { LARGEST_DOCUMENT, parseDocument } from '../lab/scenario-file';
+import { currentLink } from './address-bar';
+import { useMediaQuery } from './hooks';
+import { open, useLab } from './store';
+
+const CONFIRMATION_MILLISECONDS = 2500;
+
+const presetScenarios = PRESETS.map(({ document }) => readScenario(document));
+
+function PresetMenu() {
+  const current = useLab(({ scenario }) => presetScenarios.findIndex((preset) => isSame(preset, scenario)));
+  return (
+    <select
+      aria-label="Preset"
+      value={current}
+      onChange={({ target }) => open(() => PRESETS[Number(target.value)].document)}
+    >
+      <option value={-1} disabled>
+        Presets…
+      </option>
+      {PRESETS.map(({ name, title }, index) => (
+        <option key={name} value={index}>
+          {title}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+function ShareButton() {
+  const [reply, setReply] = useState<string>();
+  useEffect(() => {
+    const timer = setTimeout(() => setReply(undefined), CONFIRMATION_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [reply]);
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(currentLink());
+      setReply('Link copied');
+    } catch {
+      setReply('Copy the address bar');
+    }
+  };
+  return (
+    <button type="button" className="primary" aria-live="polite" onClick={() => void copy()}>
+      {reply ?? 'Share'}
+    </button>
+  );
+}
+
+async function openFile(file: File): Promise<void> {
+  const source = `The file ${JSON.stringify(file.name)}`;
+  // One byte past the limit is enough to refuse a file, however large it is.
+  const bytes = new Uint8Array(await file.slice(0, LARGEST_DOCUMENT + 1).arrayBuffer());
+  open(() => parseDocument(bytes, source));
+}
+
+function OpenButton() {
+  return (
+    <label className="chip open-file">
+      <input
+        type="file"
+        accept=".json,application/json"
+        onChange={({ target }) => {
+          if (target.files?.[0]) void openFile(target.files[0]);
+          target.value = '';
+        }}
+      />
+      <span>Open file</span>
+    </label>
+  );
+}
+
+function ThemeButton() {
+  const prefersDark = useMediaQuery('(prefers-color-scheme: dark)');
+  const [isFlipped, setFlipped] = useState(false);
+  const isDark = prefersDark !== isFlipped;
+  useEffect(() => {
+    document.documentElement.style.colorScheme = isDark ? 'dark' : 'light';
+  }, [isDark]);
+  return (
+    <button
+      type="button"
+      aria-label={isDark ? 'Use light colours' : 'Use dark colours'}
+      onClick={() => setFlipped(!isFlipped)}
+    >
+      ◐
+    </button>
+  );
+}
+
+export function TopBar() {
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="icon.svg" alt="" />
+        <span>Weissenberg Lab</span>
+      </h1>
+      <PresetMenu />
+      <OpenButton />
+      <ShareButton />
+      <ThemeButton />
+    </header>
+  );
+}

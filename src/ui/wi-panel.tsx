@@ -1,0 +1,95 @@
+// The main control: the Wi slider, lying on the axis of the main measure's curve.
+import { nice } from 'd3-array';
+import { useId, useRef, useState } from 'react';
+import { publishedPoints } from '../lab/reference';
+import { FLOW_PARAMETERS, GEOMETRIES, MEASURES } from '../lab/registry';
+import { NumberBox } from './controls';
+import { formatNumber, MathSymbol } from './format';
+import { useSize } from './hooks';
+import { MARGIN, MeasurePlot } from './measure-plot';
+import { StatusBadge } from './status';
+import { change, useLab } from './store';
+
+const { label, help, step, max } = FLOW_PARAMETERS.Wi;
+
+/** The axis grows to hold a typed value, but holds still under a dragged one. */
+function useAxisEnd(Wi: number, typical: number): [end: number, onDrag: (Wi: number) => void] {
+  const [dragged, setDragged] = useState({ Wi: Number.NaN, end: typical });
+  const fitting = Wi <= typical ? typical : Math.min(max, nice(0, 1.2 * Wi, 5)[1]);
+  const end = Wi === dragged.Wi ? dragged.end : fitting;
+  return [end, (to) => setDragged({ Wi: to, end })];
+}
+
+export function WiPanel() {
+  const id = useId();
+  const ref = useRef<HTMLDivElement>(null);
+  const size = useSize(ref);
+  const { scenario, outcome, shown, curve } = useLab();
+  const { Wi } = scenario.flow;
+  const { mainMeasure: measure, typicalWi } = GEOMETRIES[scenario.geometry.kind];
+  const [axisEnd, onDrag] = useAxisEnd(Wi, typicalWi);
+  const published = publishedPoints(scenario, measure);
+  const value = shown?.measures[measure];
+  const isSettled = outcome.status !== 'running';
+  const match = outcome.status === 'converged' ? published.find((point) => point.Wi === Wi) : undefined;
+
+  return (
+    <section className="wi-panel" aria-label="Weissenberg number and its effect">
+      <div className="readouts">
+        <div className="readout" title={help}>
+          <label htmlFor={id}>
+            <MathSymbol>Wi</MathSymbol>
+          </label>
+          <NumberBox id={id} value={Wi} commit={(text) => change('flow.Wi', text)} />
+        </div>
+        <div className="readout">
+          <span>
+            {MEASURES[measure].label} <MathSymbol>{MEASURES[measure].definition}</MathSymbol>
+          </span>
+          <strong data-testid="main-measure" data-settled={isSettled}>
+            {!isSettled && value !== undefined && '≈ '}
+            {formatNumber(value, isSettled ? 6 : 4)}
+          </strong>
+          {shown && shown.Wi !== Wi && <span className="hint">at Wi = {formatNumber(shown.Wi, 3)}</span>}
+          {match && value !== undefined && (
+            <span className="hint" title={match.source}>
+              published {match.value}, ours {(100 * Math.abs(value / match.value - 1)).toFixed(3)}% off
+            </span>
+          )}
+        </div>
+        <StatusBadge />
+      </div>
+      <div ref={ref} className="plot-area">
+        <MeasurePlot
+          {...{ size, axisEnd, measure, curve, published }}
+          title={MEASURES[measure].label}
+          marker={shown && value !== undefined ? { Wi: shown.Wi, value, isPrediction: shown.isPrediction } : undefined}
+          lastWi={outcome.status === 'failed' ? outcome.lastGood?.Wi : undefined}
+        />
+        <p className="plot-legend" style={{ right: MARGIN.right }}>
+          <span className="key computed">computed</span>
+          <span className="key doubtful">under-resolved</span>
+          {published.length > 0 && (
+            <span className="key published" title={[...new Set(published.map(({ source }) => source))].join('; ')}>
+              published
+            </span>
+          )}
+        </p>
+        <div className="wi-slider" style={{ left: MARGIN.left, right: MARGIN.right, bottom: MARGIN.bottom }}>
+          <input
+            type="range"
+            aria-label={label}
+            min={0}
+            max={axisEnd}
+            step={step}
+            value={Wi}
+            onChange={({ target }) => {
+              onDrag(target.valueAsNumber);
+              change('flow.Wi', target.valueAsNumber);
+            }}
+          />
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,126 @@
+// The coloured field, with streamlines as contours of the stream function. Both are found pixel by
+// pixel, so they stay sharp at any zoom.
+import {
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  DoubleSide,
+  Group,
+  LinearFilter,
+  Mesh,
+  ShaderMaterial,
+  Vector2,
+} from 'three';
+import type { DisplayMesh } from '../lab/types';
+import type { ColourMap } from './colour-maps';
+import { screenColour, withoutBounds } from './strokes';
+
+const COLOURS = 256;
+/** Streamlines divide the flow through the mesh into this many equal parts. */
+const STREAM_TUBES = 10;
+
+const vertexShader = `
+  attribute float value;
+  attribute float stream;
+  uniform vec2 range;
+  uniform float parity;
+  uniform float tubesPerFlow;
+  varying float share;
+  varying float tube;
+  void main() {
+    bool isImage = modelMatrix[1][1] < 0.0;
+    share = ((isImage ? parity * value : value) - range.x) / (range.y - range.x);
+    tube = stream * tubesPerFlow;
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position.xy, 0.0, 1.0);
+  }`;
+
+const fragmentShader = `
+  uniform sampler2D colours;
+  uniform vec3 ink;
+  uniform float lineWidth;
+  varying float share;
+  varying float tube;
+  void main() {
+    vec3 colour = texture2D(colours, vec2(share, 0.5)).rgb;
+    float pixels = abs(fract(tube) - 0.5) / max(length(vec2(dFdx(tube), dFdy(tube))), 1e-12);
+    float cover = clamp(0.5 * lineWidth + 0.5 - pixels, 0.0, min(lineWidth, 1.0));
+    gl_FragColor = vec4(mix(colour, ink, 0.7 * cover), 1.0);
+  }`;
+
+export interface Appearance {
+  colourMap: ColourMap;
+  range: readonly [number, number];
+  parity: number;
+  /** In device pixels; 0 for no streamlines. */
+  lineWidth: number;
+}
+
+export class FieldSurface extends Group {
+  private readonly colours = new DataTexture(new Uint8Array(4 * COLOURS), COLOURS, 1);
+  private readonly uniforms = {
+    colours: { value: this.colours },
+    range: { value: new Vector2() },
+    parity: { value: 1 },
+    ink: { value: screenColour('#000') },
+    lineWidth: { value: 0 },
+    tubesPerFlow: { value: 1 },
+  };
+  private readonly material = new ShaderMaterial({
+    vertexShader,
+    fragmentShader,
+    uniforms: this.uniforms,
+    side: DoubleSide,
+    depthTest: false,
+  });
+  private geometry = new BufferGeometry();
+  private colourMap: ColourMap | undefined;
+
+  setMesh({ positions, triangles, mirrored, flowRate }: DisplayMesh): void {
+    this.geometry.dispose();
+    this.geometry = withoutBounds(new BufferGeometry());
+    this.geometry
+      .setAttribute('position', new BufferAttribute(positions, 2))
+      .setIndex(new BufferAttribute(triangles, 1));
+    for (const name of ['value', 'stream'])
+      this.geometry.setAttribute(name, new BufferAttribute(new Float32Array(positions.length / 2), 1));
+    this.uniforms.tubesPerFlow.value = STREAM_TUBES / flowRate;
+    this.clear();
+    for (const scale of mirrored ? [1, -1] : [1]) {
+      const half = new Mesh(this.geometry, this.material);
+      half.scale.y = scale;
+      half.frustumCulled = false;
+      this.add(half);
+    }
+  }
+
+  setValues(values: Record<'value' | 'stream', Float32Array>): void {
+    for (const [name, array] of Object.entries(values)) {
+      (this.geometry.getAttribute(name) as BufferAttribute).set(array).needsUpdate = true;
+    }
+  }
+
+  setAppearance({ colourMap, range, parity, lineWidth }: Appearance): void {
+    this.uniforms.range.value.set(range[0], range[1]);
+    this.uniforms.parity.value = parity;
+    this.uniforms.lineWidth.value = lineWidth;
+    if (colourMap === this.colourMap) return;
+    this.colourMap = colourMap;
+    this.uniforms.ink.value = screenColour(colourMap.ink);
+    for (let i = 0; i < COLOURS; i++) {
+      const { r, g, b } = screenColour(colourMap.at(i / (COLOURS - 1)));
+      this.colours.image.data?.set(
+        [r, g, b, 1].map((part) => Math.round(255 * part)),
+        4 * i,
+      );
+    }
+    this.colours.magFilter = LinearFilter;
+    this.colours.minFilter = LinearFilter;
+    this.colours.needsUpdate = true;
+  }
+
+  override dispose(): void {
+    this.geometry.dispose();
+    this.material.dispose();
+    this.colours.dispose();
+  }
+}

@@ -1,0 +1,108 @@
+// Massless particles carried by the velocity, dx/dt = u, by the midpoint rule. Each leaves a short
+// trail, lives a few seconds, and is then born again somewhere in view.
+import { MathUtils } from 'three';
+import type { Box } from '../lab/types';
+import type { Picture } from './picture-feed';
+import type { Strokes } from './strokes';
+
+/** The positions kept for each tracer: the newest is its head. */
+export const TRAIL = 5;
+/** All in seconds on screen. */
+const TRAIL_INTERVAL = 0.07;
+const LIFETIME = 4;
+const FADE = 0.5;
+const BIRTH_ATTEMPTS = 4;
+
+export class TracerCloud {
+  private readonly trails: Float32Array;
+  /** Seconds lived, or LIFETIME and more while waiting for a place in the fluid. */
+  private readonly ages: Float32Array;
+  private sinceMark = 0;
+  private isNew = true;
+
+  constructor(
+    readonly count: number,
+    seed: number,
+  ) {
+    this.trails = new Float32Array(2 * TRAIL * count);
+    this.ages = new Float32Array(count).fill(LIFETIME);
+    MathUtils.seededRandom(seed);
+  }
+
+  /** `pace` is the flow's time that passes in a second. */
+  advance(picture: Picture, visible: Box, seconds: number, pace: number): void {
+    if (this.isNew) this.fill(picture, visible, pace);
+    this.sinceMark += seconds;
+    const isMarking = this.sinceMark >= TRAIL_INTERVAL;
+    if (isMarking) this.sinceMark = 0;
+    for (let i = 0; i < this.count; i++) {
+      const head = 2 * TRAIL * i;
+      this.ages[i] += seconds;
+      if (this.ages[i] >= LIFETIME || !this.move(head, picture, seconds * pace) || !this.isIn(head, visible)) {
+        this.ages[i] = this.place(head, picture, visible) ? 0 : LIFETIME;
+      }
+      if (isMarking) this.trails.copyWithin(head + 2, head, head + 2 * TRAIL - 2);
+    }
+  }
+
+  draw(strokes: Strokes): void {
+    const { trails } = this;
+    // The newest segment grows as the oldest fades, so the trail's length never jumps.
+    const growth = this.sinceMark / TRAIL_INTERVAL;
+    const opacityAt = (k: number): number => (k === 0 ? 1 : Math.max(0, 1 - (k - 1 + growth) / (TRAIL - 2)));
+    strokes.redraw(this.count * TRAIL, () => {
+      for (let i = 0; i < this.count; i++) {
+        const life = 0.85 * Math.min(1, this.ages[i] / FADE, (LIFETIME - this.ages[i]) / FADE);
+        for (let k = 0; life > 0 && k < TRAIL - 1; k++) {
+          const at = 2 * (TRAIL * i + k);
+          strokes.segment(
+            trails[at],
+            trails[at + 1],
+            trails[at + 2],
+            trails[at + 3],
+            life * opacityAt(k),
+            life * opacityAt(k + 1),
+          );
+        }
+      }
+    });
+  }
+
+  /** Starts with tracers of every age and with whole trails, so that the first picture is complete. */
+  private fill(picture: Picture, visible: Box, pace: number): void {
+    this.isNew = false;
+    this.advance(picture, visible, 0, pace);
+    for (let i = 0; i < this.count; i++) this.ages[i] += MathUtils.seededRandom() * (LIFETIME - TRAIL * TRAIL_INTERVAL);
+    for (let k = 0; k < TRAIL; k++) this.advance(picture, visible, TRAIL_INTERVAL, pace);
+  }
+
+  private move(head: number, { lookup, fields }: Picture, time: number): boolean {
+    const x = this.trails[head];
+    const y = this.trails[head + 1];
+    if (!lookup.moveTo(x, y)) return false;
+    if (
+      !lookup.moveTo(x + (time / 2) * lookup.read(fields.velocityX), y + (time / 2) * lookup.read(fields.velocityY, -1))
+    )
+      return false;
+    this.trails[head] = x + time * lookup.read(fields.velocityX);
+    this.trails[head + 1] = y + time * lookup.read(fields.velocityY, -1);
+    return true;
+  }
+
+  private isIn(head: number, { left, right, bottom, top }: Box): boolean {
+    const x = this.trails[head];
+    const y = this.trails[head + 1];
+    return x >= left && x <= right && y >= bottom && y <= top;
+  }
+
+  private place(head: number, { lookup }: Picture, { left, right, bottom, top }: Box): boolean {
+    for (let attempt = 0; attempt < BIRTH_ATTEMPTS; attempt++) {
+      const x = MathUtils.lerp(left, right, MathUtils.seededRandom());
+      const y = MathUtils.lerp(bottom, top, MathUtils.seededRandom());
+      if (!lookup.moveTo(x, y)) continue;
+      for (let k = 0; k < 2 * TRAIL; k++) this.trails[head + k] = k % 2 === 0 ? x : y;
+      return true;
+    }
+    return false;
+  }
+}

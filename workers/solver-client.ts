@@ -1,0 +1,81 @@
+// The page's end of the solver worker. One call is in flight at a time and the next carries the
+// newest scenario, so neither requests nor frames ever queue.
+import { wrap } from 'comlink';
+import type { Update } from '../src/lab/live-session';
+import type { Scenario } from '../src/lab/scenario';
+import type { SolverEndpoint } from './solver.worker';
+
+export interface Connection {
+  show(scenario: Scenario): Promise<Update>;
+  work(): Promise<Update>;
+  close(): void;
+}
+
+export function connectWorker(): Connection {
+  const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
+  const remote = wrap<SolverEndpoint>(worker);
+  // A worker that dies never answers, so the call in flight is failed from here.
+  let failCall: (error: Error) => void = () => {};
+  worker.addEventListener('error', () => failCall(new Error('the worker stopped')));
+  const guard = (call: Promise<Update>): Promise<Update> =>
+    new Promise((resolve, reject) => {
+      failCall = reject;
+      call.then(resolve, reject);
+    });
+  return {
+    show: (scenario) => guard(remote.show(scenario)),
+    work: () => guard(remote.work()),
+    close: () => worker.terminate(),
+  };
+}
+
+const CRASHED: Update = {
+  outcome: { status: 'failed', reason: 'The solver’s worker stopped. Change any setting to start it again.' },
+  curve: [],
+  readings: [],
+  isIdle: true,
+};
+
+export class SolverClient {
+  private connection: Connection | undefined;
+  private newest: Scenario | undefined;
+  private isRunning = false;
+
+  /** `onUpdate` is also told which scenario the update answers. */
+  constructor(
+    private readonly onUpdate: (update: Update, scenario: Scenario) => void,
+    private readonly connect = connectWorker,
+  ) {}
+
+  request(scenario: Scenario): void {
+    this.newest = scenario;
+    if (!this.isRunning) void this.pump(scenario);
+  }
+
+  private async pump(first: Scenario): Promise<void> {
+    this.isRunning = true;
+    let scenario = first;
+    let needsShowing = true;
+    for (;;) {
+      const update = await this.call(needsShowing ? scenario : undefined);
+      this.onUpdate(update, scenario);
+      const isOutdated = this.newest !== scenario;
+      if (update.isIdle && !isOutdated) break;
+      // A slice of work follows each prediction, or a steady drag would starve the solver.
+      needsShowing = isOutdated && (!needsShowing || update.outcome.status !== 'running');
+      if (needsShowing) scenario = this.newest ?? scenario;
+    }
+    this.isRunning = false;
+  }
+
+  private async call(scenario: Scenario | undefined): Promise<Update> {
+    try {
+      this.connection ??= this.connect();
+      return await (scenario ? this.connection.show(scenario) : this.connection.work());
+    } catch {
+      this.connection?.close();
+      this.connection = undefined;
+      return CRASHED;
+    }
+  }
+}
