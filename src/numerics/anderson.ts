@@ -3,6 +3,9 @@
 // GMRES, which is why it rescues an old LU.
 import type { VectorOps } from './vector-ops';
 
+/** A difference with less than this share of new direction would only magnify the old ones' errors. */
+const INDEPENDENCE = 1e-3;
+
 export class Anderson {
   /** Differences of successive f, kept orthonormal, and of x + f under the same combinations. */
   private readonly stepChanges: Float64Array[];
@@ -36,12 +39,18 @@ export class Anderson {
     for (let j = 0; j < depth; j++) ops.addScaled(state, iterateChanges[j], -ops.dot(stepChanges[j], step));
   }
 
+  /** Takes back the last extrapolation, leaving the plain iterate x + f. */
+  retreat(state: Float64Array): void {
+    if (this.depth > 0) state.set(this.iterateChanges[this.depth]);
+  }
+
   private completeDifference(iterate: Float64Array, step: Float64Array): boolean {
     const { ops, stepChanges, iterateChanges, depth } = this;
     const stepChange = stepChanges[depth];
     const iterateChange = iterateChanges[depth];
     ops.addScaled(stepChange, step, -1);
     ops.addScaled(iterateChange, iterate, -1);
+    const fullLength = Math.sqrt(ops.dot(stepChange, stepChange));
     for (let j = 0; j < depth; j++) {
       const overlap = ops.dot(stepChanges[j], stepChange);
       ops.addScaled(stepChange, stepChanges[j], -overlap);
@@ -50,6 +59,6 @@ export class Anderson {
     const length = Math.sqrt(ops.dot(stepChange, stepChange));
     ops.scale(stepChange, 1 / length);
     ops.scale(iterateChange, 1 / length);
-    return length > 0;
+    return length > INDEPENDENCE * fullLength;
   }
 }

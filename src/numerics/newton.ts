@@ -81,6 +81,7 @@ export class Newton {
         smallestFresh = Math.min(smallestFresh, size);
       } else if (!(size < 1.5 * previous && change < LONGEST_MOVE)) {
         // Old factors gave a step that cannot be trusted: take it again with new ones.
+        anderson.retreat(iterate);
         this.discardFactors();
         continue;
       }

@@ -7,7 +7,7 @@ export const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
 
 const PAGE_BYTES = 65536;
 /** Growing is slow, and pages cost nothing until they are touched. */
-const SMALLEST_GROWTH = 8 * 2 ** 20;
+const SMALLEST_GROWTH = 2 ** 20;
 const CACHE_LINE = 64;
 /** The product kernel reads, and discards, up to three doubles past the end of an array. */
 const PADDING = 3 * DOUBLE;

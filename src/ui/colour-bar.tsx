@@ -19,6 +19,8 @@ export function ColourBar() {
   const { field, range: locked } = useLab(({ scenario }) => scenario.view);
   const [min, max] = useColourRange();
   const descriptor = FIELDS[field];
+  const whole = useLab(({ shown }) => shown?.extents[field].whole);
+  const peak = whole && (descriptor.signed && -whole[0] > whole[1] ? whole[0] : whole[1]);
   const colourMap = colourMapFor(descriptor);
   const stops = Array.from({ length: GRADIENT_STOPS + 1 }, (_, i) => colourMap.at(i / GRADIENT_STOPS));
   return (
@@ -41,6 +43,9 @@ export function ColourBar() {
       {locked && (
         <NumberBox label="Colour range maximum" value={max} commit={(text) => change('view.range', [min, text])} />
       )}
+      <span className="hint peak" title="Values beyond the bar take the colour of its end.">
+        peak {formatNumber(peak, 3)}
+      </span>
       <label className="chip" title="Keep these colours while the flow changes">
         <input
           type="checkbox"

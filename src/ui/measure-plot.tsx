@@ -7,7 +7,8 @@ import type { Size } from '../view/viewport';
 import { formatNumber } from './format';
 
 /** In pixels. The slider is laid along the axis between the same margins. */
-export const MARGIN = { left: 58, right: 18, top: 10, bottom: 40 };
+export const MARGIN = { left: 58, right: 18, top: 24, bottom: 40 };
+const THUMB_CLEARANCE = 16;
 /** Points further apart than this share of the axis are not joined: the line would be a guess. */
 const LONGEST_JOIN = 0.15;
 /** A measure that hardly changes is drawn flat, rather than as magnified round-off. */
@@ -34,6 +35,7 @@ function valueRange(values: number[]): [number, number] {
 export function MeasurePlot({ size, axisEnd, measure, title, curve, published, marker, lastWi }: MeasurePlotProps) {
   const right = size.width - MARGIN.right;
   const bottom = size.height - MARGIN.bottom;
+  const floor = bottom - THUMB_CLEARANCE;
   const points = curve.filter(({ Wi }) => Wi <= axisEnd);
   const [low, high] = valueRange([
     ...points.map(({ measures }) => measures[measure]),
@@ -41,7 +43,7 @@ export function MeasurePlot({ size, axisEnd, measure, title, curve, published, m
     ...(marker ? [marker.value] : []),
   ]);
   const x = (Wi: number) => MARGIN.left + (Wi / axisEnd) * (right - MARGIN.left);
-  const y = (value: number) => bottom - ((value - low) / (high - low)) * (bottom - MARGIN.top);
+  const y = (value: number) => floor - ((value - low) / (high - low)) * (floor - MARGIN.top);
 
   /** The cubic that has the solver's slopes at both ends. */
   const join = (from: CurvePoint, to: CurvePoint): string => {

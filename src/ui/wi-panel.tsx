@@ -53,7 +53,7 @@ export function WiPanel() {
           {shown && shown.Wi !== Wi && <span className="hint">at Wi = {formatNumber(shown.Wi, 3)}</span>}
           {match && value !== undefined && (
             <span className="hint" title={match.source}>
-              published {match.value}, ours {(100 * Math.abs(value / match.value - 1)).toFixed(3)}% off
+              published {match.value}, ours {formatNumber(100 * Math.abs(value / match.value - 1), 1)}% off
             </span>
           )}
         </div>

@@ -6,12 +6,13 @@ import type { Picture } from './picture-feed';
 import type { Strokes } from './strokes';
 
 /** The positions kept for each tracer: the newest is its head. */
-export const TRAIL = 5;
+const TRAIL = 5;
 /** All in seconds on screen. */
 const TRAIL_INTERVAL = 0.07;
 const LIFETIME = 4;
 const FADE = 0.5;
 const BIRTH_ATTEMPTS = 4;
+const ENTRY_ATTEMPTS = 16;
 
 export class TracerCloud {
   private readonly trails: Float32Array;
@@ -38,7 +39,8 @@ export class TracerCloud {
     for (let i = 0; i < this.count; i++) {
       const head = 2 * TRAIL * i;
       this.ages[i] += seconds;
-      if (this.ages[i] >= LIFETIME || !this.move(head, picture, seconds * pace) || !this.isIn(head, visible)) {
+      const isAlive = this.ages[i] < LIFETIME && this.move(head, picture, seconds * pace);
+      if (!isAlive || !(this.isIn(head, visible) || this.reenter(head, picture, visible))) {
         this.ages[i] = this.place(head, picture, visible) ? 0 : LIFETIME;
       }
       if (isMarking) this.trails.copyWithin(head + 2, head, head + 2 * TRAIL - 2);
@@ -99,10 +101,34 @@ export class TracerCloud {
     for (let attempt = 0; attempt < BIRTH_ATTEMPTS; attempt++) {
       const x = MathUtils.lerp(left, right, MathUtils.seededRandom());
       const y = MathUtils.lerp(bottom, top, MathUtils.seededRandom());
-      if (!lookup.moveTo(x, y)) continue;
-      for (let k = 0; k < 2 * TRAIL; k++) this.trails[head + k] = k % 2 === 0 ? x : y;
-      return true;
+      if (lookup.moveTo(x, y)) return this.startAt(head, x, y);
     }
     return false;
+  }
+
+  /** Brings one that has left the view back in where fluid enters it, or the upstream side would empty. */
+  private reenter(head: number, { lookup, fields }: Picture, { left, right, bottom, top }: Box): boolean {
+    const chosen = { x: 0, y: 0 };
+    let inflowSoFar = 0;
+    for (let attempt = 0; attempt < ENTRY_ATTEMPTS; attempt++) {
+      const along = MathUtils.seededRandom();
+      const isUpright = attempt % 2 === 0;
+      const inward = attempt % 4 < 2 ? 1 : -1;
+      const x = MathUtils.lerp(left, right, isUpright ? (1 - inward) / 2 : along);
+      const y = MathUtils.lerp(bottom, top, isUpright ? along : (1 - inward) / 2);
+      if (!lookup.moveTo(x, y)) continue;
+      const across = isUpright
+        ? (top - bottom) * lookup.read(fields.velocityX)
+        : (right - left) * lookup.read(fields.velocityY, -1);
+      const inflow = Math.max(0, inward * across);
+      inflowSoFar += inflow;
+      if (MathUtils.seededRandom() * inflowSoFar < inflow) Object.assign(chosen, { x, y });
+    }
+    return inflowSoFar > 0 && this.startAt(head, chosen.x, chosen.y);
+  }
+
+  private startAt(head: number, x: number, y: number): true {
+    for (let k = 0; k < 2 * TRAIL; k++) this.trails[head + k] = k % 2 === 0 ? x : y;
+    return true;
   }
 }

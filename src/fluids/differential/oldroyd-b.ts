@@ -19,6 +19,7 @@ export const oldroydB: FluidModel<typeof parameters> = {
   title: 'Oldroyd-B',
   parameters,
   equations: [
+    String.raw`\boldsymbol\sigma = -p\,\mathbf I + 2\beta\,\mathbf D + \boldsymbol\tau`,
     String.raw`\boldsymbol\tau = \frac{1-\beta}{\mathrm{Wi}}\,(\mathbf c - \mathbf I)`,
     String.raw`\overset{\triangledown}{\mathbf c} = -\frac{\mathbf c - \mathbf I}{\mathrm{Wi}}`,
   ],

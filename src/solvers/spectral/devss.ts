@@ -2,8 +2,9 @@
 //
 //   ∫ 2α (D − ΠD) : ∇w,      Π the L² projection on the stress space, of degree N − 1.
 //
-// Polymer stress only feels ΠD. This term gives the rest of D the polymer's viscosity α, so the
-// system stays regular without a solvent and is exactly Newtonian at Wi = 0.
+// Here D is without its trace, and polymer stress only feels ΠD. This term gives the rest of D the
+// polymer's viscosity α, so the system
+// stays regular without a solvent and is exactly Newtonian at Wi = 0.
 //
 // On the (N + 1)² Gauss points, what Π removes is spanned by the 2N + 1 Legendre products of
 // degree N, each divided by the element's Jacobian. Orthonormalised, they turn the term into
@@ -14,14 +15,16 @@ import { U, V } from './flow-law';
 import type { Grid } from './grid';
 import { DX, DY, type WeakForm } from './weak-form';
 
-/** The entries of G: 2 D:D = 2 u_x² + (u_y + v_x)² + 2 v_y². */
+/** The entries of G. Without its trace, 2 D:D = (u_x − v_y)² + (u_y + v_x)². */
 const COMPONENTS = [
-  [{ field: U, part: DX, factor: Math.SQRT2 }],
+  [
+    { field: U, part: DX, factor: 1 },
+    { field: V, part: DY, factor: -1 },
+  ],
   [
     { field: U, part: DY, factor: 1 },
     { field: V, part: DX, factor: 1 },
   ],
-  [{ field: V, part: DY, factor: Math.SQRT2 }],
 ];
 
 /** The Legendre products of degree N in ξ or η, a row each, at the Gauss points. */

@@ -5,7 +5,8 @@
 //   polymer:     ∫ φ (rate(s, ∇u) − Wi u·∇s) = 0,     τ and the rate from `log-conformation.ts`.
 //
 // The polymer is given ∇u without its trace: the discrete ∇·u is small but not zero, and would
-// otherwise pump the conformation up or down along every streamline.
+// otherwise pump the conformation up or down along every streamline. Momentum gets the missing
+// η_p (∇·u) I directly, so that at Wi = 0 the split of the viscosity changes nothing.
 import type { DifferentialFluid } from '../../fluids/differential/fluid';
 import { respond, type VelocityGradients } from '../../fluids/differential/log-conformation';
 import type { VectorOps } from '../../numerics/vector-ops';
@@ -59,6 +60,8 @@ export function flowLaw(
   const mass = fluxes[P][VALUE].fill(0);
   ops.addScaled(mass, ux, -1);
   ops.addScaled(mass, vy, -1);
+  ops.addScaled(xx, mass, -fluid.polymerViscosity);
+  ops.addScaled(yy, mass, -fluid.polymerViscosity);
 
   const advect = (field: number, factor: number): void => {
     ops.addProduct(fluxes[field][VALUE], inputs[U][VALUE], inputs[field][DX], factor);

@@ -64,7 +64,7 @@ export const spectral: Method<typeof parameters> = {
   title: 'Spectral elements',
   parameters,
   equations: [
-    String.raw`\mathrm{Re}\,\mathbf u\cdot\nabla\mathbf u = -\nabla p + \beta\,\nabla^2\mathbf u + \nabla\cdot\boldsymbol\tau`,
+    String.raw`\mathrm{Re}\,\mathbf u\cdot\nabla\mathbf u = \nabla\cdot\boldsymbol\sigma`,
     String.raw`\nabla\cdot\mathbf u = 0`,
   ],
   objection({ shape, options }) {

@@ -160,7 +160,8 @@ export class SpectralSimulation implements Simulation<SpectralOptions> {
       );
       if (!isCovered && !this.tried.has(Wi)) return this.fillIn(Wi);
     }
-    return undefined;
+    const unprepared = this.branch.states.find(({ tangent }) => !tangent);
+    return unprepared && this.prepare(unprepared);
   }
 
   private *prepare(known: SteadyState): Pausable<void> {

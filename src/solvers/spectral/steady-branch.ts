@@ -30,7 +30,8 @@ const MOST_STATES = 40;
 export class SteadyBranch {
   /** Set once no step beyond the highest state converges. */
   end: { Wi: number; cause: NewtonFailure } | undefined;
-  private readonly states: SteadyState[] = [];
+  /** Ascending in Wi. */
+  readonly states: SteadyState[] = [];
   private stride = LONGEST_STRIDE;
   /** How far the guess made from the Newtonian flow is trusted. */
   private firstStep = 0;

@@ -1,0 +1,80 @@
+// Measurements that must be taken inside the solver's process. Prints JSON.
+import { PRESETS } from '../../src/lab/presets';
+import { readScenario, withSetting } from '../../src/lab/scenario';
+import { Session } from '../../src/lab/session';
+import { MultifrontalLU } from '../../src/numerics/multifrontal';
+import { finish } from '../../src/numerics/pausable';
+import { Workspace } from '../../src/numerics/workspace';
+import { FlowSystem } from '../../src/solvers/spectral/flow-system';
+
+const scenarioAt = (preset, Wi) =>
+  readScenario(withSetting(PRESETS.find(({ name }) => name === preset).document, 'flow.Wi', Wi));
+
+/** From a converged state to the next, including the tangent that predicts it. */
+async function warm(preset, from, to) {
+  const session = new Session();
+  await session.solve(scenarioAt(preset, from));
+  const start = performance.now();
+  const { result } = await session.solve(scenarioAt(preset, to));
+  return { seconds: (performance.now() - start) / 1000, ...result.measures, ...result.health };
+}
+
+function kernelPeak() {
+  const size = 64;
+  const repeats = 50;
+  const workspace = new Workspace();
+  const [a, b, c] = [1, 2, 3].map((value) => workspace.storeDoubles(new Float64Array(size * size).fill(value)));
+  const times = Array.from({ length: 40 }, () => {
+    const start = performance.now();
+    for (let i = 0; i < repeats; i++) workspace.kernels.multiplyAdd(c, size, a, size, 1, b, size, size, size, size, 1);
+    return performance.now() - start;
+  });
+  return (2 * size ** 3 * repeats) / Math.min(...times) / 1e6;
+}
+
+async function profile() {
+  const stages = {};
+  let stage = 'Mesh, tables and the rest';
+  let since = performance.now();
+  const enter = (next) => {
+    const left = stage;
+    stages[left] = (stages[left] ?? 0) + performance.now() - since;
+    [stage, since] = [next, performance.now()];
+    return left;
+  };
+  const during = (name, work) => {
+    const outer = enter(name);
+    const result = work();
+    enter(outer);
+    return result;
+  };
+  /** Replaces a method by `around`, which is given the original and its arguments. */
+  const wrap = (owner, method, around) => {
+    const original = owner.prototype[method];
+    owner.prototype[method] = function (...args) {
+      return around((...given) => original.apply(this, given), args, this);
+    };
+  };
+  function* paused(result) {
+    yield;
+    return result;
+  }
+  let luRate = 0;
+  wrap(FlowSystem, 'residual', (call, args) => during('Residuals', () => call(...args)));
+  wrap(MultifrontalLU, 'solve', (call, args) => during('Substitutions', () => call(...args)));
+  wrap(FlowSystem, 'factor', (call, args) =>
+    paused(during('Ordering, and differencing the law', () => finish(call(...args)))),
+  );
+  wrap(MultifrontalLU, 'factor', (call, [matrixOf], lu) => {
+    const before = stages.LU ?? 0;
+    const result = during('LU', () => finish(call((element) => during('Element matrices', () => matrixOf(element)))));
+    luRate = lu.flops / (stages.LU - before) / 1e6;
+    return paused(result);
+  });
+  await new Session().solve(scenarioAt('cylinder', 0.6));
+  enter(stage);
+  return { stages, luRate, kernelRate: kernelPeak() };
+}
+
+const [name, ...args] = process.argv.slice(2);
+console.log(JSON.stringify(await { warm, profile }[name](...args)));
