@@ -13,9 +13,26 @@ function handOver(update: Update): Update {
 
 const session = new LiveSession();
 
+// Work goes on between calls, so that a page that draws slowly does not slow the solver. A message
+// to oneself lets calls in between slices, without the delay that timers are given.
+const { port1: alarm, port2: bell } = new MessageChannel();
+let isRinging = false;
+alarm.onmessage = () => {
+  isRinging = session.work();
+  if (isRinging) bell.postMessage(null);
+};
+
 const endpoint = {
-  show: async (scenario: Scenario): Promise<Update> => handOver(await session.show(scenario)),
-  work: (): Update => handOver(session.work()),
+  async show(scenario: Scenario): Promise<Update> {
+    await session.show(scenario);
+    if (!isRinging) bell.postMessage(null);
+    isRinging = true;
+    return handOver(session.report());
+  },
+  work(): Update {
+    session.work();
+    return handOver(session.report());
+  },
 };
 
 export type SolverEndpoint = typeof endpoint;

@@ -32,9 +32,15 @@ function blocks(height: number, size: number): Block[] {
   // The speed in the gap over the gap's length. Stress layers thin in proportion to it.
   const passageRate = height / gap ** 1.5;
   const onCylinder = Math.min(0.08 / gap, 0.04 / passageRate);
-  const onWall = 0.5 / passageRate ** 1.5;
+  const onWall = 0.3 / passageRate ** 1.5;
+  const growth = 1.25 * Math.min(1, (2 / passageRate) ** 0.3);
 
-  const rows = gradedBreaks(0, 1, (t) => size * Math.min(onCylinder + 1.25 * t, onWall + 1.25 * (1 - t)));
+  // Coarse meshes save on the wake and never on the rows, which decide the drag.
+  const rows = gradedBreaks(
+    0,
+    1,
+    (t) => Math.min(size, 1) * Math.min(onCylinder + growth * t, onWall + growth * (1 - t)),
+  );
   const angles = gradedBreaks(
     -Math.PI / 2,
     Math.PI / 2,
@@ -42,7 +48,7 @@ function blocks(height: number, size: number): Block[] {
   );
   // Errors made at the front stagnation point are carried into the layer, so it is graded too.
   const before = gradedBreaks(1, length, (x) => size * (0.2 + 1.3 * (x - 1)));
-  const behind = gradedBreaks(1, length, (x) => size * (0.2 + 1.2 * (x - 1)));
+  const behind = gradedBreaks(1, length, (x) => size * Math.max(size, 1) * (0.2 + 1.2 * (x - 1)));
 
   const lean = height * Math.tan((FAN * Math.PI) / 2);
   const channel = (x: number, t: number): Point => [

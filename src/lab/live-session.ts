@@ -26,50 +26,59 @@ export class LiveSession {
   private session = new Session();
   private current: { scenario: Scenario; simulation: Simulation } | undefined;
 
-  /** Takes a new scenario, and answers at once with a prediction if there can be one. */
-  async show(scenario: Scenario): Promise<Update> {
+  private isIdle = true;
+  private crash: string | undefined;
+
+  /** Takes a new scenario, and gets as far as a prediction if there can be one. */
+  async show(scenario: Scenario): Promise<void> {
+    this.isIdle = false;
+    this.crash = undefined;
     try {
       const simulation = await this.session.follow(scenario);
       this.current = { scenario, simulation };
       const deadline = performance.now() + FIRST_PICTURE_MILLISECONDS;
-      let outcome = simulation.advance(0);
-      while (outcome.status === 'running' && simulation.curve().length === 0 && performance.now() < deadline) {
-        outcome = simulation.advance(1);
+      while (!simulation.canBeSeen() && performance.now() < deadline) {
+        if (simulation.advance(1).status !== 'running') break;
       }
-      return this.report(outcome, false);
     } catch (error) {
-      return this.recover(error);
+      this.recover(error);
     }
   }
 
-  /** One slice of work on the scenario last shown. */
-  work(): Update {
+  /** One slice of work. False once there is none left. */
+  work(): boolean {
+    if (this.isIdle || !this.current) return false;
+    const { scenario, simulation } = this.current;
     try {
-      if (!this.current) throw new Error('no scenario is running');
-      const { scenario, simulation } = this.current;
-      if (simulation.advance(0).status === 'running') return this.report(simulation.advance(SLICE_MILLISECONDS), false);
-      const isIdle = simulation.anticipate(
-        SLICE_MILLISECONDS,
-        CURVE_SPACING * GEOMETRIES[scenario.geometry.kind].typicalWi,
-      );
-      return this.report(simulation.advance(0), isIdle);
+      const spacing = CURVE_SPACING * GEOMETRIES[scenario.geometry.kind].typicalWi;
+      if (simulation.advance(0).status === 'running') simulation.advance(SLICE_MILLISECONDS);
+      else this.isIdle = simulation.anticipate(SLICE_MILLISECONDS, spacing);
     } catch (error) {
-      return this.recover(error);
+      this.recover(error);
     }
+    return !this.isIdle;
   }
 
-  private report(outcome: Outcome, isIdle: boolean): Update {
-    const { scenario, simulation } = this.current as NonNullable<LiveSession['current']>;
-    const frame = simulation.frame();
-    const readings = scenario.view.probes.map((point) => simulation.probe(point) ?? null);
-    return { frame, outcome, curve: simulation.curve(), readings, isIdle };
+  report(): Update {
+    try {
+      if (this.current) {
+        const { scenario, simulation } = this.current;
+        const frame = simulation.frame();
+        const readings = scenario.view.probes.map((point) => simulation.probe(point) ?? null);
+        return { frame, outcome: simulation.advance(0), curve: simulation.curve(), readings, isIdle: this.isIdle };
+      }
+    } catch (error) {
+      this.recover(error);
+    }
+    const reason = `The solver stopped: ${this.crash}. Try a coarser resolution.`;
+    return { outcome: { status: 'failed', reason }, curve: [], readings: [], isIdle: true };
   }
 
-  /** Running out of memory, say. It is returned as a value, since a throw loses its cause in a worker. */
-  private recover(error: unknown): Update {
+  /** From running out of memory, say. It is reported as a value, since a throw loses its cause in a worker. */
+  private recover(error: unknown): void {
     this.session = new Session();
     this.current = undefined;
-    const reason = `The solver stopped: ${messageOf(error)}. Try a coarser resolution.`;
-    return { outcome: { status: 'failed', reason }, curve: [], readings: [], isIdle: true };
+    this.isIdle = true;
+    this.crash = messageOf(error);
   }
 }

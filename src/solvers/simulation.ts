@@ -84,6 +84,8 @@ export interface Simulation<Options = Values<ParameterTable>> {
    * about this `spacing`. True when nothing is left to do.
    */
   anticipate(milliseconds: number, spacing: number): boolean;
+  /** Whether it has any state to picture yet. */
+  canBeSeen(): boolean;
   /** Undefined if there is nothing new to show. */
   frame(): Frame | undefined;
   /** The fields of the last frame at a point. Undefined outside the fluid. */

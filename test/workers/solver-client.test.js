@@ -14,11 +14,18 @@ function clientOf(connect) {
 
 function inProcess(shown = []) {
   const session = new LiveSession();
-  const show = (scenario) => {
-    shown.push(scenario.flow.Wi);
-    return session.show(scenario);
+  return {
+    async show(scenario) {
+      shown.push(scenario.flow.Wi);
+      await session.show(scenario);
+      return session.report();
+    },
+    async work() {
+      session.work();
+      return session.report();
+    },
+    close() {},
   };
-  return { show, work: async () => session.work(), close() {} };
 }
 
 test('requests that are overtaken are dropped, and the curve fills in below the last', async () => {

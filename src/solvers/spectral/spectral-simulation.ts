@@ -84,6 +84,10 @@ export class SpectralSimulation implements Simulation<SpectralOptions> {
     return false;
   }
 
+  canBeSeen(): boolean {
+    return this.branch.states.length > 0 || this.leftover !== undefined;
+  }
+
   frame(): Frame | undefined {
     const { branch, problem, system } = this;
     const nearest = branch.nearest(problem.Wi);
