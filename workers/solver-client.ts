@@ -1,13 +1,13 @@
 // The page's end of the solver worker. One call is in flight at a time and the next carries the
 // newest scenario, so neither requests nor frames ever queue.
 import { wrap } from 'comlink';
-import type { Update } from '../src/lab/live-session';
+import type { Command, Update } from '../src/lab/live-session';
 import type { Scenario } from '../src/lab/scenario';
 import type { SolverEndpoint } from './solver.worker';
 
 export interface Connection {
   show(scenario: Scenario): Promise<Update>;
-  work(): Promise<Update>;
+  work(commands: Command[]): Promise<Update>;
   close(): void;
 }
 
@@ -24,7 +24,7 @@ export function connectWorker(): Connection {
     });
   return {
     show: (scenario) => guard(remote.show(scenario)),
-    work: () => guard(remote.work()),
+    work: (commands) => guard(remote.work(commands)),
     close: () => worker.terminate(),
   };
 }
@@ -39,6 +39,7 @@ const CRASHED: Update = {
 export class SolverClient {
   private connection: Connection | undefined;
   private newest: Scenario | undefined;
+  private readonly commands: Command[] = [];
   private isRunning = false;
 
   /** `onUpdate` is also told which scenario the update answers. */
@@ -52,6 +53,11 @@ export class SolverClient {
     if (!this.isRunning) void this.pump(scenario);
   }
 
+  send(command: Command): void {
+    this.commands.push(command);
+    if (this.newest) this.request(this.newest);
+  }
+
   private async pump(first: Scenario): Promise<void> {
     this.isRunning = true;
     let scenario = first;
@@ -60,7 +66,7 @@ export class SolverClient {
       const update = await this.call(needsShowing ? scenario : undefined);
       this.onUpdate(update, scenario);
       const isOutdated = this.newest !== scenario;
-      if (update.isIdle && !isOutdated) break;
+      if (update.isIdle && !isOutdated && this.commands.length === 0) break;
       // A slice of work follows each prediction, or a steady drag would starve the solver.
       needsShowing = isOutdated && (!needsShowing || update.outcome.status !== 'running');
       if (needsShowing) scenario = this.newest ?? scenario;
@@ -71,8 +77,9 @@ export class SolverClient {
   private async call(scenario: Scenario | undefined): Promise<Update> {
     try {
       this.connection ??= this.connect();
-      return await (scenario ? this.connection.show(scenario) : this.connection.work());
+      return await (scenario ? this.connection.show(scenario) : this.connection.work(this.commands.splice(0)));
     } catch {
+      this.commands.length = 0;
       this.connection?.close();
       this.connection = undefined;
       return CRASHED;

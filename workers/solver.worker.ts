@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { LiveSession, type Update } from '../src/lab/live-session';
+import { type Command, LiveSession, type Update } from '../src/lab/live-session';
 import type { Scenario } from '../src/lab/scenario';
 
 /** Moving a frame's buffers is hundreds of times faster than copying them. */
@@ -16,22 +16,31 @@ const session = new LiveSession();
 // Work goes on between calls, so that a page that draws slowly does not slow the solver. A message
 // to oneself lets calls in between slices, without the delay that timers are given.
 const { port1: alarm, port2: bell } = new MessageChannel();
+/** How long a run that is ahead of the clock rests. */
+const REST_MILLISECONDS = 8;
 let isRinging = false;
 alarm.onmessage = () => {
-  isRinging = session.work();
-  if (isRinging) bell.postMessage(null);
+  const state = session.work();
+  isRinging = state !== 'idle';
+  if (state === 'busy') bell.postMessage(null);
+  if (state === 'ahead') setTimeout(() => bell.postMessage(null), REST_MILLISECONDS);
 };
+
+function answer(): Update {
+  if (!isRinging) bell.postMessage(null);
+  isRinging = true;
+  return handOver(session.report());
+}
 
 const endpoint = {
   async show(scenario: Scenario): Promise<Update> {
     await session.show(scenario);
-    if (!isRinging) bell.postMessage(null);
-    isRinging = true;
-    return handOver(session.report());
+    return answer();
   },
-  work(): Update {
-    session.work();
-    return handOver(session.report());
+  async work(commands: Command[]): Promise<Update> {
+    for (const command of commands) session.control(command);
+    if (session.work() === 'ahead') await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+    return answer();
   },
 };
 

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { chartsOf, toCsv } from '../lab/charts';
 import { InputError, messageOf } from '../lab/input-error';
 import { publishedPoints } from '../lab/reference';
 import { type Report, reportOf } from '../lab/report';
@@ -9,9 +10,15 @@ import { formatJson, formatTable } from './table';
 
 const SHOWN_DIGITS = 7;
 
-function describe({ status, measures, lastGood, health, seconds }: Report, scenario: Scenario): string {
+function describe({ status, measures, lastGood, health, time, seconds }: Report, scenario: Scenario): string {
   const rows = [['status', status]];
-  if (lastGood) rows.push(['last good Wi', lastGood.Wi.toPrecision(4)]);
+  if (time !== undefined) rows.push(['time', String(time)]);
+  if (lastGood)
+    rows.push(
+      lastGood.time === undefined
+        ? ['last good Wi', lastGood.Wi.toPrecision(4)]
+        : ['last good time', lastGood.time.toPrecision(4)],
+    );
   for (const [name, value] of Object.entries(lastGood?.measures ?? measures)) {
     const published = lastGood ? undefined : publishedPoints(scenario, name).find(({ Wi }) => Wi === scenario.flow.Wi);
     const beside = published
@@ -19,7 +26,7 @@ function describe({ status, measures, lastGood, health, seconds }: Report, scena
       : '';
     rows.push([lastGood ? `${name} there` : name, value.toPrecision(SHOWN_DIGITS) + beside]);
   }
-  if (health)
+  if (health?.elements)
     rows.push(['mesh', `${health.elements} elements of degree ${health.degree}, ${health.unknowns} unknowns`]);
   rows.push(['seconds', seconds.toFixed(3)]);
   return formatTable(rows);
@@ -39,14 +46,21 @@ export async function run(scenario: Scenario, { json, out }: { json?: boolean; o
   // A bad folder is better found before the work than after.
   if (out !== undefined) writeInto(out, { 'scenario.json': formatJson(scenario) });
   const start = performance.now();
-  const outcome = await new Session().solve(scenario, (simulation) => {
-    const reached = simulation.curve().at(-1);
-    if (reached) process.stderr.write(`reached Wi = ${reached.Wi.toPrecision(3)} of ${scenario.flow.Wi}\n`);
+  const session = new Session();
+  const outcome = await session.solve(scenario, (simulation) => {
+    const [step, state] = [simulation.history().at(-1), simulation.curve().at(-1)];
+    if (step) process.stderr.write(`reached t = ${step.time?.toPrecision(3)} of ${Number(scenario.time.end)}\n`);
+    else if (state) process.stderr.write(`reached Wi = ${state.Wi.toPrecision(3)} of ${scenario.flow.Wi}\n`);
   });
   const report = reportOf(scenario, outcome, (performance.now() - start) / 1000);
   process.stdout.write(json ? formatJson(report) : describe(report, scenario));
   if (report.reason) process.stderr.write(`${report.reason}\n`);
   for (const warning of report.warnings) process.stderr.write(`Warning: ${warning}\n`);
-  if (out !== undefined) writeInto(out, { 'result.json': formatJson(report) });
+  if (out !== undefined) {
+    const tables = chartsOf(await session.follow(scenario)).map(
+      (chart) => [`${chart.name}.csv`, toCsv(chart)] as const,
+    );
+    writeInto(out, { 'result.json': formatJson(report), ...Object.fromEntries(tables) });
+  }
   return report.status !== 'failed';
 }

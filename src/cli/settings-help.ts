@@ -1,14 +1,27 @@
 import { listOf } from '../lab/input-error';
 import { describeRange } from '../lab/readers';
-import { FLOW_PARAMETERS, SEED, TIME_PARAMETERS } from '../lab/registry';
+import { FLOW_PARAMETERS, SEED } from '../lab/registry';
 import { CHOSEN_SECTIONS } from '../lab/scenario';
-import type { ParameterTable } from '../lab/types';
+import type { Parameter, ParameterTable } from '../lab/types';
+
+function describeValues(parameter: Parameter): string {
+  switch (parameter.type) {
+    case 'number':
+      return describeRange(parameter);
+    case 'choice':
+      return listOf(parameter.choices);
+    case 'switch':
+      return 'true or false';
+    case 'rows':
+      return `a list of up to ${parameter.mostRows} objects with ${listOf(Object.keys(parameter.columns))}`;
+  }
+}
 
 function describeTable(prefix: string, table: ParameterTable, indent: string): string[] {
   return Object.entries(table).map(([key, parameter]) => {
-    const allowed = parameter.type === 'number' ? describeRange(parameter) : listOf(parameter.choices);
     const usual = parameter.default === undefined ? '' : ` (default ${parameter.default})`;
-    return `${indent}${prefix}${key}: ${allowed}${usual}\n${indent}    ${parameter.help}`;
+    const when = parameter.only ? `, if ${parameter.only.key} is ${listOf(parameter.only.values.map(String))}` : '';
+    return `${indent}${prefix}${key}: ${describeValues(parameter)}${usual}${when}\n${indent}    ${parameter.help}`;
   });
 }
 
@@ -20,10 +33,6 @@ export function settingsHelp(): string {
       ...describeTable(`${section}.`, parameters, '    '),
     ]),
   );
-  const common = [
-    ...describeTable('flow.', FLOW_PARAMETERS, '  '),
-    ...describeTable('time.', TIME_PARAMETERS, '  '),
-    ...describeTable('', { seed: SEED }, '  '),
-  ];
+  const common = [...describeTable('flow.', FLOW_PARAMETERS, '  '), ...describeTable('', { seed: SEED }, '  ')];
   return ['', 'Settings:', ...chosen, ...common].join('\n');
 }

@@ -44,10 +44,10 @@ function readSource(source: string): Document {
   );
 }
 
-/** JSON if it is JSON. Otherwise text, which the scenario's readers take for a name or a number. */
+/** JSON if it is JSON, with null removing the setting. Otherwise text, which the scenario's readers take for a name or a number. */
 function readValue(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text) ?? undefined;
   } catch {
     return text;
   }

@@ -57,7 +57,7 @@ function scenarioCommand(name: string, description: string): Command {
 
 scenarioCommand('run', 'solve a scenario and print its measures')
   .option('--json', 'print the whole report as JSON')
-  .option('--out <dir>', 'also write scenario.json and result.json there')
+  .option('--out <dir>', 'also write scenario.json, result.json and a CSV file for each plot there')
   .action(async (source: string, options: SourceOptions & { json?: boolean; out?: string }) => {
     if (!(await run(loadScenario(source, options.set), options))) process.exitCode = FAILED;
   });

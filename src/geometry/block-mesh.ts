@@ -46,10 +46,12 @@ const COINCIDENCE = 1e-8;
 
 export const between = (from: number, to: number, share: number): number => from + (to - from) * share;
 
-export function meshBlocks(blocks: readonly Block[]): Mesh {
+/** With a `period`, the ends x = ±period/2 are joined. At least three elements must lie between them. */
+export function meshBlocks(blocks: readonly Block[], period = Infinity): Mesh {
   const vertexAt = new Map<string, number>();
   const vertexOf = ([x, y]: Point): number => {
-    const key = `${Math.round(x / COINCIDENCE)} ${Math.round(y / COINCIDENCE)}`;
+    const wrapped = x > period / 2 - COINCIDENCE ? x - period : x;
+    const key = `${Math.round(wrapped / COINCIDENCE)} ${Math.round(y / COINCIDENCE)}`;
     const vertex = vertexAt.get(key) ?? vertexAt.size;
     vertexAt.set(key, vertex);
     return vertex;
@@ -93,3 +95,28 @@ export function meshBlocks(blocks: readonly Block[]): Mesh {
 export function neighboursOf({ elements }: Mesh): number[][] {
   return elements.map(({ sides }) => sides.flatMap((side) => (typeof side === 'string' ? [] : [side.element])));
 }
+
+export function rectangle(x: readonly number[], y: readonly number[], boundaries: Block['boundaries']): Block {
+  return { map: (s, t) => [s, t], s: x, t: y, boundaries };
+}
+
+/** Breakpoints reflected about 0, still ascending. */
+export const reflected = (breaks: readonly number[]): number[] => breaks.map((value) => -value).reverse();
+
+/** The mirror image of a block, with x or y changed in sign. */
+export function mirrorImage(block: Block, coordinate: 'x' | 'y'): Block {
+  const [bottom, right, top, left] = block.boundaries;
+  return {
+    // Reversing s as well keeps the orientation.
+    map(s, t) {
+      const [x, y] = block.map(-s, t);
+      return coordinate === 'x' ? [-x, y] : [x, -y];
+    },
+    s: reflected(block.s),
+    t: block.t,
+    boundaries: [bottom, left, top, right],
+  };
+}
+
+export const countElements = (blocks: readonly Block[]): number =>
+  blocks.reduce((sum, { s, t }) => sum + (s.length - 1) * (t.length - 1), 0);

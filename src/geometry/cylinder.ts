@@ -1,12 +1,12 @@
-// A cylinder of radius 1 on the centre line of a channel of half-height H = 1/blockage.
-//
-// The upper half is meshed as one strip of three blocks: before, over and behind the cylinder. Its
-// rows follow the streamlines, so the row that holds the stress layer on the cylinder runs on
-// along the wake, and little stress crosses from one row to the next.
+// A cylinder of radius 1 at the origin, in a channel of half-height H = 1/blockage.
 import type { ParameterTable } from '../numerics/parameter';
-import { type Block, between, type Point } from './block-mesh';
-import { gradedBreaks } from './grading';
-import type { Geometry } from './shape';
+import { mirrorImage } from './block-mesh';
+import { ALONG_X, ALONG_Y } from './instruments';
+import { ampleLength, stripBlocks } from './obstacle-strip';
+import type { DevelopedEnd, Geometry, Shape } from './shape';
+
+const length = { type: 'number', min: 3, max: 100, step: 0.5, expert: true } as const;
+const SINGLE = { key: 'periodic', values: [false] } as const;
 
 const parameters = {
   blockage: {
@@ -19,74 +19,134 @@ const parameters = {
     step: 0.01,
     default: 0.5,
   },
+  offset: {
+    type: 'number',
+    label: 'Off centre',
+    help: 'The height of the cylinder’s centre above the channel’s, in radii.',
+    min: -3,
+    max: 3,
+    step: 0.05,
+    default: 0,
+    expert: true,
+  },
+  whole: {
+    type: 'switch',
+    label: 'Solve both halves',
+    help: 'Lets the flow lose its symmetry. An off-centre cylinder is always solved whole.',
+    default: false,
+    expert: true,
+  },
+  periodic: {
+    type: 'switch',
+    label: 'Periodic array',
+    help: 'An endless row of cylinders, at a fixed flow rate.',
+    default: false,
+    expert: true,
+  },
+  period: {
+    ...length,
+    label: 'Period',
+    help: 'The distance between centres, in radii.',
+    default: 6,
+    only: { key: 'periodic', values: [true] },
+  },
+  upstream: {
+    ...length,
+    label: 'Inlet distance',
+    help: 'From the centre, in radii. Left out, it is long enough not to matter.',
+    only: SINGLE,
+  },
+  downstream: {
+    ...length,
+    label: 'Outlet distance',
+    help: 'From the centre, in radii. Left out, it is long enough not to matter.',
+    only: SINGLE,
+  },
 } as const satisfies ParameterTable;
 
-/** Lines across the strip turn by this share of the surface's angle, sparing the stagnation points flat corners. */
-const FAN = 0.4;
-
-/** Each size below is a first element's, then the growth with distance from it. */
-function blocks(height: number, size: number): Block[] {
-  // Long enough for both the disturbance (a few heights) and the wake (a few Wi) to die out.
-  const length = 12 + 4 * height;
-  const gap = height - 1;
-  // The speed in the gap over the gap's length. Stress layers thin in proportion to it.
-  const passageRate = height / gap ** 1.5;
-  const onCylinder = Math.min(0.08 / gap, 0.04 / passageRate);
-  const onWall = 0.3 / passageRate ** 1.5;
-  const growth = 1.25 * Math.min(1, (2 / passageRate) ** 0.3);
-
-  // Coarse meshes save on the wake and never on the rows, which decide the drag.
-  const rows = gradedBreaks(
-    0,
-    1,
-    (t) => Math.min(size, 1) * Math.min(onCylinder + growth * t, onWall + growth * (1 - t)),
-  );
-  const angles = gradedBreaks(
-    -Math.PI / 2,
-    Math.PI / 2,
-    (angle) => size * 0.7 * Math.min(1, Math.sqrt(gap + angle ** 2 / 4)),
-  );
-  // Errors made at the front stagnation point are carried into the layer, so it is graded too.
-  const before = gradedBreaks(1, length, (x) => size * (0.2 + 1.3 * (x - 1)));
-  const behind = gradedBreaks(1, length, (x) => size * Math.max(size, 1) * (0.2 + 1.2 * (x - 1)));
-
-  const lean = height * Math.tan((FAN * Math.PI) / 2);
-  const channel = (x: number, t: number): Point => [
-    x + (Math.sign(x) * t * lean * (length - Math.abs(x))) / (length - 1),
-    t * height,
-  ];
-  const overCylinder = (angle: number, t: number): Point => [
-    Math.sin(angle) + t * (height - Math.cos(angle)) * Math.tan(FAN * angle),
-    between(Math.cos(angle), height, t),
-  ];
-  return [
-    { map: channel, s: before.map((x) => -x).reverse(), t: rows, boundaries: ['axis', null, 'wall', 'end'] },
-    { map: overCylinder, s: angles, t: rows, boundaries: ['cylinder', null, 'wall', null] },
-    { map: channel, s: behind, t: rows, boundaries: ['axis', 'end', 'wall', null] },
-  ];
-}
+/** The gap at the largest blockage. */
+const NARROWEST_GAP = 0.25;
 
 export const cylinder: Geometry<typeof parameters> = {
   title: 'Confined cylinder',
   parameters,
   equations: [],
   scaling: 'Wi = λU/R, with U the mean speed in the channel and R the cylinder’s radius.',
-  mainMeasure: 'drag',
+  measures: {
+    drag: { label: 'Drag', definition: 'F/(ηU)' },
+    lift: { label: 'Lift', definition: 'F_y/(ηU)' },
+    pressureGradient: { label: 'Mean pressure gradient', definition: '−dp/dx' },
+  },
   typicalWi: 1.5,
-  shape({ blockage }) {
+  objection({ blockage, offset, periodic, period, upstream = Infinity, downstream = Infinity }) {
     const height = 1 / blockage;
+    const room = height - 1 - NARROWEST_GAP;
+    if (Math.abs(offset) > room + 1e-12) {
+      return {
+        path: 'geometry.offset',
+        message: `must be within ±${room.toFixed(2)} at this blockage, to leave a gap of ${NARROWEST_GAP} radii.`,
+      };
+    }
+    // Any shorter, and the mesh would be slivers.
+    const shortest = Math.ceil(2 + height + Math.abs(offset)) / 2;
+    if (periodic && period < 2 * shortest)
+      return { path: 'geometry.period', message: `must be at least ${2 * shortest} in a channel this wide.` };
+    if (Math.min(upstream, downstream) >= shortest) return undefined;
     return {
-      blocks: (size) => blocks(height, size),
+      path: `geometry.${upstream < shortest ? 'upstream' : 'downstream'}`,
+      message: `must be at least ${shortest} in a channel this wide.`,
+    };
+  },
+  shape(values): Shape {
+    const { offset, periodic, period } = values;
+    const height = 1 / values.blockage;
+    const isWhole = values.whole || offset !== 0;
+    const halves = isWhole ? 1 : 2;
+    const [upstream, downstream] = [values.upstream, values.downstream].map((given) =>
+      periodic ? period / 2 : (given ?? ampleLength(height)),
+    );
+    const strip = {
+      leastHeight: height - Math.abs(offset),
+      upstream,
+      downstream,
+      wakeLine: isWhole ? null : 'axis',
+      inlet: periodic ? null : 'inlet',
+      outlet: periodic ? null : 'outlet',
+    };
+    const end: DevelopedEnd = { type: 'developed', along: 'x', centre: -offset, halfWidth: height, meanSpeed: 1 };
+    return {
+      blocks: (request) => [
+        ...stripBlocks({ ...strip, height: height - offset }, request),
+        ...(isWhole
+          ? stripBlocks({ ...strip, height: height + offset }, request).map((block) => mirrorImage(block, 'y'))
+          : []),
+      ],
       boundaries: {
-        cylinder: { type: 'wall' },
-        wall: { type: 'wall' },
         axis: { type: 'symmetry' },
-        end: { type: 'developed', halfHeight: height, meanSpeed: 1 },
+        inlet: end,
+        outlet: { ...end, isInWake: isWhole },
+        wall: { type: 'wall' },
+        body: { type: 'wall' },
       },
-      body: 'cylinder',
-      mirrored: true,
-      flowRate: height,
-      focus: { left: -2 - height * 0.75, right: 4 + height * 0.75, bottom: -height, top: height },
+      mirrored: !isWhole,
+      axisymmetric: false,
+      periodic: periodic ? { length: period, flowRate: (2 * height) / halves } : undefined,
+      focus: {
+        left: Math.max(-upstream, -2 - height * 0.75),
+        right: Math.min(downstream, 4 + height * 0.75),
+        bottom: -height - offset,
+        top: height - offset,
+      },
+      nudge: isWhole && offset === 0 ? (x, y) => [0, Math.exp(-((x - 2) ** 2) - y * y)] : undefined,
+      measure(instruments) {
+        const gradient = instruments.drivingGradient();
+        return {
+          // The mean pressure gradient pushes on the cylinder too, though it only drives the fluid here.
+          drag: halves * instruments.force('body', ALONG_X) + Math.PI * gradient,
+          ...(isWhole && { lift: instruments.force('body', ALONG_Y) }),
+          ...(periodic && { pressureGradient: gradient }),
+        };
+      },
     };
   },
 };

@@ -15,3 +15,10 @@ export function gradedBreaks(from: number, to: number, size: (x: number) => numb
   const count = Math.ceil(steps / SAMPLES);
   return Array.from({ length: count + 1 }, (_, i) => (i === count ? to : marks[Math.round((i * steps) / count)]));
 }
+
+export const evenBreaks = (from: number, to: number, count: number): number[] =>
+  Array.from({ length: count + 1 }, (_, i) => from + ((to - from) * i) / count);
+
+/** Lists of breakpoints of which each starts where the last one ends, as one. */
+export const joined = (...lists: readonly (readonly number[])[]): number[] =>
+  lists.flatMap((list, i) => list.slice(i === 0 ? 0 : 1));

@@ -1,17 +1,25 @@
-// A session for a screen: work comes in short slices, each answered with whatever is new.
-import type { CurvePoint, Frame, Outcome, Reading, Simulation } from '../solvers/simulation';
+// A session for a screen: work comes in short slices, and a run in time plays at a watchable pace.
+import type { Chart, CurvePoint, Frame, Outcome, Reading, Simulation } from '../solvers/simulation';
+import type { Transient } from '../solvers/timing';
+import { chartsOf } from './charts';
 import { messageOf } from './input-error';
 import { GEOMETRIES } from './registry';
 import type { Scenario } from './scenario';
 import { Session } from './session';
 
+export type Command = 'play' | 'pause' | 'step' | 'reset';
+
 export interface Update {
   frame?: Frame;
   outcome: Outcome;
   curve: CurvePoint[];
+  /** Left out when they are not worth redrawing yet. */
+  charts?: Chart[];
+  /** Given while the flow runs in time. */
+  playback?: { isPaused: boolean; end: number };
   /** One for each probe of the view; null outside the fluid. */
   readings: (Reading | null)[];
-  /** Nothing will change until the scenario does. */
+  /** Nothing will change until the scenario does, or a command comes. */
   isIdle: boolean;
 }
 
@@ -21,13 +29,35 @@ const SLICE_MILLISECONDS = 12;
 const FIRST_PICTURE_MILLISECONDS = 250;
 /** The curve is filled in at this share of the slider's range. */
 const CURVE_SPACING = 1 / 15;
+/** A run that could go faster takes this long, so that it can be watched. */
+const PLAYING_MILLISECONDS = 6000;
+/** Pictures of a run in time are made no more often, to leave the time to the solver. */
+const FILM_MILLISECONDS = 40;
+const CHART_POINTS = 600;
+
+/** Long enough for the polymer to forget where it started, several times over. */
+const sequelOf = ({ flow }: Scenario): Transient => ({
+  drive: 'start-up',
+  end: Math.max(20, 8 * flow.Wi),
+  frequency: 1,
+  strain: 1,
+  step: undefined,
+});
+
+const timeOf = (outcome: Outcome): number =>
+  (outcome.status === 'failed' ? outcome.lastGood : outcome.result)?.time ?? 0;
 
 export class LiveSession {
   private session = new Session();
   private current: { scenario: Scenario; simulation: Simulation } | undefined;
-
   private isIdle = true;
   private crash: string | undefined;
+  private isPaused = false;
+  /** A paused run goes on until it has passed this time. */
+  private steppingPast: number | undefined;
+  /** The flow's time that the playing has come to, and the clock when it did. */
+  private playhead = { time: 0, clock: 0 };
+  private lastFilmed = 0;
 
   /** Takes a new scenario, and gets as far as a prediction if there can be one. */
   async show(scenario: Scenario): Promise<void> {
@@ -36,42 +66,97 @@ export class LiveSession {
     try {
       const simulation = await this.session.follow(scenario);
       this.current = { scenario, simulation };
+      this.lastFilmed = 0;
       const deadline = performance.now() + FIRST_PICTURE_MILLISECONDS;
       while (!simulation.canBeSeen() && performance.now() < deadline) {
-        if (simulation.advance(1).status !== 'running') break;
+        if (simulation.advance(1, 0).status !== 'running') break;
       }
     } catch (error) {
       this.recover(error);
     }
   }
 
-  /** One slice of work. False once there is none left. */
-  work(): boolean {
-    if (this.isIdle || !this.current) return false;
-    const { scenario, simulation } = this.current;
+  control(command: Command): void {
+    const simulation = this.current?.simulation;
+    if (!simulation) return;
+    const isOver = simulation.advance(0).status !== 'running';
+    const hasRun = simulation.history().length > 0;
+    if (hasRun && (command === 'reset' || (command === 'play' && isOver))) simulation.rewind();
+    if (command !== 'reset') this.isPaused = command !== 'play';
+    this.steppingPast = command === 'step' ? timeOf(simulation.advance(0)) : undefined;
+    this.isIdle = false;
+  }
+
+  /** One slice of work. 'ahead' means that the flow's time is ahead of the clock, and can wait. */
+  work(): 'busy' | 'ahead' | 'idle' {
+    if (this.isIdle || !this.current) return 'idle';
     try {
-      const spacing = CURVE_SPACING * GEOMETRIES[scenario.geometry.kind].typicalWi;
-      if (simulation.advance(0).status === 'running') simulation.advance(SLICE_MILLISECONDS);
-      else this.isIdle = simulation.anticipate(SLICE_MILLISECONDS, spacing);
+      const state = this.slice(this.current.scenario, this.current.simulation);
+      this.isIdle = state === 'idle';
+      return state;
     } catch (error) {
       this.recover(error);
+      return 'idle';
     }
-    return !this.isIdle;
   }
 
   report(): Update {
     try {
-      if (this.current) {
-        const { scenario, simulation } = this.current;
-        const frame = simulation.frame();
-        const readings = scenario.view.probes.map((point) => simulation.probe(point) ?? null);
-        return { frame, outcome: simulation.advance(0), curve: simulation.curve(), readings, isIdle: this.isIdle };
-      }
+      if (this.current) return this.describe(this.current.scenario, this.current.simulation);
     } catch (error) {
       this.recover(error);
     }
     const reason = `The solver stopped: ${this.crash}. Try a coarser resolution.`;
     return { outcome: { status: 'failed', reason }, curve: [], readings: [], isIdle: true };
+  }
+
+  private slice(scenario: Scenario, simulation: Simulation): ReturnType<LiveSession['work']> {
+    const outcome = simulation.advance(0);
+    const end = this.endOf(scenario, outcome);
+    if (end === undefined && outcome.status === 'failed' && simulation.carryOn(sequelOf(scenario))) return 'busy';
+    if (outcome.status !== 'running') {
+      return simulation.anticipate(SLICE_MILLISECONDS, CURVE_SPACING * GEOMETRIES[scenario.geometry.kind].typicalWi)
+        ? 'idle'
+        : 'busy';
+    }
+    const time = timeOf(outcome);
+    const until =
+      end === undefined ? Infinity : this.isPaused ? (this.steppingPast ?? 0) : this.movePlayhead(time, end);
+    if (time > until) return this.isPaused ? 'idle' : 'ahead';
+    simulation.advance(SLICE_MILLISECONDS, until);
+    return 'busy';
+  }
+
+  /** The playhead follows the clock, but waits for a solver that is slower. */
+  private movePlayhead(time: number, end: number): number {
+    const clock = performance.now();
+    const pace = end / PLAYING_MILLISECONDS;
+    const moved = this.playhead.time + pace * (clock - this.playhead.clock);
+    this.playhead = { time: Math.min(moved, time + pace * FILM_MILLISECONDS), clock };
+    return this.playhead.time;
+  }
+
+  /** Undefined unless the flow runs in time. */
+  private endOf(scenario: Scenario, { steadyFailure }: Outcome): number | undefined {
+    if (scenario.time.mode === 'transient') return scenario.time.end as number;
+    return steadyFailure?.end;
+  }
+
+  private describe(scenario: Scenario, simulation: Simulation): Update {
+    const outcome = simulation.advance(0);
+    const end = this.endOf(scenario, outcome);
+    const isDue = end === undefined || this.isIdle || performance.now() > this.lastFilmed + FILM_MILLISECONDS;
+    if (isDue) this.lastFilmed = performance.now();
+    const frame = isDue ? simulation.frame() : undefined;
+    return {
+      frame,
+      outcome,
+      curve: simulation.curve(),
+      charts: frame || this.isIdle ? chartsOf(simulation, CHART_POINTS) : undefined,
+      playback: end === undefined ? undefined : { isPaused: this.isPaused, end },
+      readings: scenario.view.probes.map((point) => simulation.probe(point) ?? null),
+      isIdle: this.isIdle,
+    };
   }
 
   /** From running out of memory, say. It is reported as a value, since a throw loses its cause in a worker. */

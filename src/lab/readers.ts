@@ -32,7 +32,7 @@ export function parseNumber(text: string): number {
 type Range = Pick<NumberParameter, 'min' | 'max' | 'integer'>;
 
 export const describeRange = ({ min, max, integer }: Range): string =>
-  `a ${integer ? 'whole ' : ''}number from ${min} to ${max}`;
+  min === max ? String(min) : `a ${integer ? 'whole ' : ''}number from ${min} to ${max}`;
 
 export function readNumber(value: unknown, path: string, range: Range): number {
   const number = typeof value === 'string' ? parseNumber(value) : value;
@@ -78,10 +78,29 @@ export function readObject(value: unknown, path: string, keys: readonly string[]
   return object;
 }
 
-export function readParameter(value: unknown, path: string, parameter: Parameter): number | string | undefined {
-  if (value === undefined) return parameter.default;
-  return parameter.type === 'number' ? readNumber(value, path, parameter) : readChoice(value, path, parameter.choices);
+function readSwitch(value: unknown, path: string): boolean {
+  return typeof value === 'boolean' ? value : readChoice(value, path, ['true', 'false']) === 'true';
 }
+
+function readParameter(value: unknown, path: string, parameter: Parameter): unknown {
+  if (value === undefined) return parameter.default;
+  switch (parameter.type) {
+    case 'number':
+      return readNumber(value, path, parameter);
+    case 'choice':
+      return readChoice(value, path, parameter.choices);
+    case 'switch':
+      return readSwitch(value, path);
+    case 'rows':
+      return readList(value, path, `a list of 1 to ${parameter.mostRows} rows`, 1, parameter.mostRows).map((row, i) =>
+        readParameters(row, `${path}[${i}]`, parameter.columns),
+      );
+  }
+}
+
+/** Whether a parameter exists, given the values of the others. */
+export const applies = ({ only }: Parameter, values: Readonly<Document>): boolean =>
+  !only || only.values.includes(values[only.key] as string);
 
 /** `otherKeys` are allowed, and left to the caller. */
 export function readParameters<Table extends ParameterTable>(
@@ -91,9 +110,16 @@ export function readParameters<Table extends ParameterTable>(
   otherKeys: string[] = [],
 ): Values<Table> {
   const object = readObject(value, path, [...otherKeys, ...Object.keys(table)]);
-  const entries = Object.entries(table).map(([key, parameter]) => [
-    key,
-    readParameter(object[key], `${path}.${key}`, parameter),
-  ]);
-  return Object.fromEntries(entries.filter(([, member]) => member !== undefined)) as Values<Table>;
+  const values: Document = {};
+  for (const [key, parameter] of Object.entries(table)) {
+    const member = applies(parameter, values) ? readParameter(object[key], `${path}.${key}`, parameter) : undefined;
+    if (member !== undefined) values[key] = member;
+    else if (parameter.only && object[key] !== undefined) {
+      const { key: other, values: allowed } = parameter.only;
+      throw new InputError(
+        `${path}.${key} has no effect unless ${path}.${other} is ${listOf(allowed.map(String))}. Leave it out, or change that.`,
+      );
+    }
+  }
+  return values as Values<Table>;
 }

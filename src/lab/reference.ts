@@ -1,5 +1,6 @@
 // Published values. They are drawn beside our results and compared with them, and no solver reads them.
-import type { Scenario } from './scenario';
+import type { Document } from './readers';
+import { isSame, readScenario, type Scenario } from './scenario';
 
 export interface PublishedPoint {
   Wi: number;
@@ -9,51 +10,57 @@ export interface PublishedPoint {
 
 export interface PublishedCurve {
   measure: string;
-  /** The settings that a scenario must share for the points to apply. */
-  conditions: Pick<Scenario, 'geometry' | 'fluid'> & { flow: { Re: number } };
+  /** The steady case that the points belong to. */
+  conditions: { geometry: Document; fluid: Document };
   points: readonly PublishedPoint[];
 }
 
-const from = (source: string, rows: [Wi: number, value: number][]): PublishedPoint[] =>
-  rows.map(([Wi, value]) => ({ Wi, value, source }));
+const from = (source: string, Wi: number[], values: number[]): PublishedPoint[] =>
+  values.map((value, i) => ({ Wi: Wi[i], value, source }));
 
 /** Quoted from public code and manuals that cite these papers. Authors agree within 0.01% up to Wi = 0.7, and 0.06% beyond. */
 export const CYLINDER_DRAG: PublishedCurve = {
   measure: 'drag',
-  conditions: {
-    geometry: { kind: 'cylinder', blockage: 0.5 },
-    fluid: { model: 'oldroyd-b', beta: 0.59 },
-    flow: { Re: 0 },
-  },
+  conditions: { geometry: { kind: 'cylinder', blockage: 0.5 }, fluid: { model: 'oldroyd-b', beta: 0.59 } },
   points: [
-    ...from('Hulsen, Fattal and Kupferman 2005', [
-      [0, 132.36],
-      [0.1, 130.363],
-      [0.2, 126.626],
-      [0.3, 123.193],
-      [0.4, 120.596],
-      [0.5, 118.836],
-      [0.6, 117.775],
-      [0.7, 117.315],
-    ]),
-    ...from('Alves, Pinho and Oliveira 2001', [
-      [0.8, 117.357],
-      [0.9, 117.851],
-      [1, 118.518],
-    ]),
+    ...from(
+      'Hulsen, Fattal and Kupferman 2005',
+      [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7],
+      [132.36, 130.363, 126.626, 123.193, 120.596, 118.836, 117.775, 117.315],
+    ),
+    ...from('Alves, Pinho and Oliveira 2001', [0.8, 0.9, 1], [117.357, 117.851, 118.518]),
   ],
 };
 
-const CURVES = [CYLINDER_DRAG];
+/** Quoted in the same way. */
+export const CONTRACTION_VORTEX: PublishedCurve = {
+  measure: 'vortexLength',
+  conditions: { geometry: { kind: 'contraction', ratio: 4 }, fluid: { model: 'oldroyd-b', beta: 1 / 9 } },
+  points: from('Alves, Oliveira and Pinho 2003', [0, 0.5, 1, 2, 3], [1.5, 1.452, 1.373, 1.181, 0.973]),
+};
 
-const agrees = (wanted: object, actual: Readonly<Record<string, unknown>>): boolean =>
-  Object.entries(wanted).every(([key, value]) => actual[key] === value);
+export const SPHERE_DRAG: PublishedCurve = {
+  measure: 'drag',
+  conditions: { geometry: { kind: 'sphere', blockage: 0.5 }, fluid: { model: 'ucm' } },
+  points: from(
+    'computed independently; within 0.03% of Selen’s, in Verbeeten 1996',
+    [0, 0.2, 0.4, 0.6, 0.8],
+    [5.9474, 5.66, 5.187, 4.802, 4.528],
+  ),
+};
+
+const CURVES = [CYLINDER_DRAG, CONTRACTION_VORTEX, SPHERE_DRAG];
+
+const resolved = new Map<PublishedCurve, Pick<Scenario, 'geometry' | 'fluid'>>();
 
 /** The published points for exactly this geometry and fluid, if there are any. */
 export function publishedPoints(scenario: Scenario, measure: string): readonly PublishedPoint[] {
-  const applies = ({ conditions }: PublishedCurve): boolean =>
-    agrees(conditions.geometry, scenario.geometry) &&
-    agrees(conditions.fluid, scenario.fluid) &&
-    agrees(conditions.flow, scenario.flow);
-  return CURVES.find((curve) => curve.measure === measure && applies(curve))?.points ?? [];
+  if (scenario.flow.Re > 0 || scenario.time.mode !== 'steady') return [];
+  const isCase = (curve: PublishedCurve): boolean => {
+    if (curve.measure !== measure || curve.conditions.geometry.kind !== scenario.geometry.kind) return false;
+    const { geometry, fluid } = resolved.get(curve) ?? readScenario(curve.conditions);
+    resolved.set(curve, { geometry, fluid });
+    return isSame(geometry, scenario.geometry) && isSame(fluid, scenario.fluid);
+  };
+  return CURVES.find(isCase)?.points ?? [];
 }

@@ -1,17 +1,65 @@
 // Everything that a scenario can name. A new geometry, fluid or method is one line here.
 import type { FluidModel } from '../fluids/differential/fluid';
-import { oldroydB } from '../fluids/differential/oldroyd-b';
+import { feneCr, feneP } from '../fluids/differential/models/fene';
+import { giesekus } from '../fluids/differential/models/giesekus';
+import { newtonian } from '../fluids/differential/models/newtonian';
+import { oldroydB, ucm } from '../fluids/differential/models/oldroyd-b';
+import { pomPom } from '../fluids/differential/models/pom-pom';
+import { ptt } from '../fluids/differential/models/ptt';
+import { roliePoly } from '../fluids/differential/models/rolie-poly';
+import { carreauYasuda, whiteMetzner } from '../fluids/differential/models/thinning';
+import { cavity } from '../geometry/cavity';
+import { channel } from '../geometry/channel';
+import { constriction, contraction } from '../geometry/contraction';
+import { couette } from '../geometry/couette';
+import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
+import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
+import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
+import { decoupled } from '../solvers/decoupled/method';
+import { jacobi } from '../solvers/jacobi/method';
+import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
+import { projection } from '../solvers/projection/method';
+import { homogeneous } from '../solvers/rheometer/method';
 import type { Method } from '../solvers/simulation';
 import { spectral } from '../solvers/spectral/method';
 
-export const GEOMETRIES: Readonly<Record<string, Geometry>> = { cylinder };
+export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
+  cylinder,
+  sphere,
+  channel,
+  couette,
+  contraction,
+  constriction,
+  cavity,
+  'cross-slot': crossSlot,
+  rheometer,
+};
 
-export const FLUIDS: Readonly<Record<string, FluidModel>> = { 'oldroyd-b': oldroydB };
+export const FLUIDS: Readonly<Record<string, FluidModel>> = {
+  newtonian,
+  'carreau-yasuda': carreauYasuda,
+  'oldroyd-b': oldroydB,
+  ucm,
+  giesekus,
+  ptt,
+  'fene-p': feneP,
+  'fene-cr': feneCr,
+  'white-metzner': whiteMetzner,
+  'rolie-poly': roliePoly,
+  'pom-pom': pomPom,
+};
 
-export const METHODS: Readonly<Record<string, Method>> = { spectral };
+export const METHODS: Readonly<Record<string, Method>> = {
+  spectral,
+  homogeneous,
+  jacobi: jacobi,
+  decoupled: decoupled,
+  'lagged-galerkin': laggedGalerkin,
+  projection: projection,
+};
 
 export const FLOW_PARAMETERS = {
   Wi: {
@@ -30,19 +78,10 @@ export const FLOW_PARAMETERS = {
     symbol: 'Re',
     help: 'Inertia over viscosity, ρUL/η. At 0 the flow creeps.',
     min: 0,
-    max: 10,
+    max: 1000,
     step: 0.1,
+    logarithmic: true,
     default: 0,
-  },
-} as const satisfies ParameterTable;
-
-export const TIME_PARAMETERS = {
-  mode: {
-    type: 'choice',
-    label: 'Time',
-    help: 'What is computed: the steady state.',
-    choices: ['steady'],
-    default: 'steady',
   },
 } as const satisfies ParameterTable;
 
@@ -57,8 +96,5 @@ export const SEED = {
   default: 1,
 } as const satisfies ParameterTable[string];
 
-export const MEASURES: Readonly<Record<string, { label: string; definition: string }>> = {
-  drag: { label: 'Drag', definition: 'F/(ηU)' },
-};
-
 export { FIELDS } from '../solvers/fields';
+export { TIMINGS } from '../solvers/timing';

@@ -9,7 +9,9 @@ import { type Scenario, withoutDefaults } from './scenario';
 const DOUBTFUL_JUMP = 0.05;
 
 /** Reasons not to trust a converged state. */
-export function warningsOf({ stretchJump }: Health): string[] {
+export function warningsOf({ stretchJump, smallestEigenvalue }: Health): string[] {
+  if (smallestEigenvalue <= 0)
+    return ['The conformation is no longer positive definite, which no polymer can be. Use the log-conformation.'];
   if (stretchJump <= DOUBTFUL_JUMP) return [];
   const percent = Math.round(100 * stretchJump);
   return [
@@ -18,13 +20,15 @@ export function warningsOf({ stretchJump }: Health): string[] {
 }
 
 export interface Report {
-  status: 'converged' | 'failed';
+  status: 'converged' | 'finished' | 'failed';
   reason?: string;
   /** Empty after a failure: `lastGood` says which Wi its measures belong to. */
   measures: Measures;
   /** The standard error of each stochastic measure. */
   uncertainty: Measures;
-  lastGood?: { Wi: number; measures: Measures };
+  lastGood?: { Wi: number; time?: number; measures: Measures };
+  /** The time reached, in a run in time. */
+  time?: number;
   warnings: string[];
   health?: Health;
   seconds: number;
@@ -39,13 +43,14 @@ export function reportOf(
   const result = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
   const failure = outcome.status === 'failed' && {
     reason: outcome.reason,
-    lastGood: result && { Wi: result.Wi, measures: result.measures },
+    lastGood: result && { Wi: result.Wi, time: result.time, measures: result.measures },
   };
   return {
     status: outcome.status,
     ...failure,
     measures: outcome.status === 'failed' ? {} : outcome.result.measures,
     uncertainty: {},
+    time: outcome.status === 'finished' ? outcome.result.time : undefined,
     warnings: result ? warningsOf(result.health) : [],
     health: result?.health,
     seconds,

@@ -1,10 +1,11 @@
 // The scenario: one JSON document that says all that is computed and shown. Its defaults belong
 // to the format version, so changing one needs a new version and a migration.
+import { feelsWi } from '../fluids/differential/fluid';
 import type { Descriptor, ParameterTable, Values } from '../numerics/parameter';
 import { InputError, quote } from './input-error';
-import { problemOf } from './problem';
+import { objectionTo } from './problem';
 import { type Document, findName, isDocument, readChoice, readNumber, readObject, readParameters } from './readers';
-import { FLOW_PARAMETERS, FLUIDS, GEOMETRIES, METHODS, SEED, TIME_PARAMETERS } from './registry';
+import { FLOW_PARAMETERS, FLUIDS, GEOMETRIES, METHODS, SEED, TIMINGS } from './registry';
 import { readView, type ViewSettings } from './view-settings';
 
 export const FORMAT_VERSION = 1;
@@ -17,17 +18,18 @@ export interface Scenario {
   fluid: Section<'model'>;
   flow: Values<typeof FLOW_PARAMETERS>;
   method: Section<'flow'>;
-  time: Values<typeof TIME_PARAMETERS>;
+  time: Section<'mode'>;
   seed: number;
   view: ViewSettings;
 }
 
 /** The sections whose parameters depend on what they name. */
 export const CHOSEN_SECTIONS = {
-  geometry: { key: 'kind', registry: GEOMETRIES, fallback: undefined },
-  fluid: { key: 'model', registry: FLUIDS, fallback: undefined },
-  method: { key: 'flow', registry: METHODS, fallback: 'spectral' },
-} as const satisfies Record<string, { key: string; registry: Record<string, Descriptor>; fallback?: string }>;
+  geometry: { key: 'kind', registry: GEOMETRIES },
+  fluid: { key: 'model', registry: FLUIDS },
+  method: { key: 'flow', registry: METHODS },
+  time: { key: 'mode', registry: TIMINGS },
+} as const satisfies Record<string, { key: string; registry: Record<string, Descriptor> }>;
 
 export type ChosenSection = keyof typeof CHOSEN_SECTIONS;
 
@@ -42,8 +44,8 @@ function memberOf(document: unknown, key: string): unknown {
   return isDocument(document) ? document[findName(Object.keys(document), key) ?? key] : undefined;
 }
 
-function readChosen<Name extends ChosenSection>(document: Document, path: Name): Scenario[Name] {
-  const { key, registry, fallback } = CHOSEN_SECTIONS[path];
+function readChosen<Name extends ChosenSection>(document: Document, path: Name, fallback?: string): Scenario[Name] {
+  const { key, registry } = CHOSEN_SECTIONS[path];
   const section = document[path];
   if (section !== undefined && !isDocument(section)) {
     throw new InputError(
@@ -70,44 +72,55 @@ export function readScenario(input: unknown): Scenario {
   // The version comes first: a newer document is bound to hold keys that are unknown here.
   checkVersion(memberOf(input, 'version'));
   const document = readObject(input, '', SECTIONS);
+  const geometry = readChosen(document, 'geometry');
+  const fluid = readChosen(document, 'fluid');
+  const material = FLUIDS[fluid.model].fluid(fluid);
+  const Wi = { ...FLOW_PARAMETERS.Wi, ...(!feelsWi(material) && { default: 0 }) };
   const scenario: Scenario = {
     version: FORMAT_VERSION,
-    geometry: readChosen(document, 'geometry'),
-    fluid: readChosen(document, 'fluid'),
-    flow: readParameters(document.flow, 'flow', FLOW_PARAMETERS),
-    method: readChosen(document, 'method'),
-    time: readParameters(document.time, 'time', TIME_PARAMETERS),
+    geometry,
+    fluid,
+    flow: readParameters(document.flow, 'flow', { ...FLOW_PARAMETERS, Wi }),
+    method: readChosen(document, 'method', GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral'),
+    time: readChosen(document, 'time', 'steady'),
     seed: document.seed === undefined ? SEED.default : readNumber(document.seed, 'seed', SEED),
-    view: readView(document.view),
+    view: readView(
+      document.view,
+      material.modes.length > 0 ? 'stretch' : 'speed',
+      Object.keys(GEOMETRIES[geometry.kind].measures),
+    ),
   };
-  const objection = METHODS[scenario.method.flow].objection(problemOf(scenario));
+  const objection = objectionTo(scenario);
   if (objection) throw new InputError(`${objection.path} ${objection.message}`);
   return scenario;
 }
 
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-function differences(values: Document, defaults: Document): Document {
+function differences(values: object, defaults: object): Document {
   return Object.fromEntries(
-    Object.entries(values)
-      .filter(([key, value]) => !isSame(value, defaults[key]))
-      .map(([key, value]) => [
-        key,
-        isDocument(value) && isDocument(defaults[key]) ? differences(value, defaults[key]) : value,
-      ]),
+    Object.entries(values).filter(([key, value]) => !isSame(value, (defaults as Document)[key])),
   );
 }
 
-/** The shortest document that reads back as this scenario, but for its version. */
+/** A short document that reads back as this scenario, but for its version. */
 export function withoutDefaults(scenario: Scenario): Document {
   const geometry = { kind: scenario.geometry.kind };
   const fluid = { model: scenario.fluid.model };
-  const changed = differences({ ...scenario }, { ...readScenario({ geometry, fluid }) });
-  return {
-    ...changed,
-    geometry: { ...geometry, ...(changed.geometry as Document) },
-    fluid: { ...fluid, ...(changed.fluid as Document) },
-  };
+  const usual = readScenario({ geometry, fluid });
+  const sections = Object.entries(differences(scenario, usual)).map(([name, section]) => {
+    if (!isDocument(section)) return [name, section];
+    if (!(name in CHOSEN_SECTIONS)) return [name, differences(section, usual[name as 'flow' | 'view'])];
+    const { parameters } = descriptorOf(scenario, name as ChosenSection);
+    return [
+      name,
+      differences(
+        section,
+        Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default])),
+      ),
+    ];
+  });
+  return { geometry, fluid, ...Object.fromEntries(sections) };
 }
 
 /** A copy of a document with the member at a dotted path replaced, or removed by undefined. */

@@ -15,9 +15,10 @@ export class Session {
       return this.current.simulation;
     }
     // A simulation tells what it can keep by identity.
-    if (isSame(scenario.geometry, current.scenario.geometry)) problem.shape = current.problem.shape;
+    if (isSame(scenario.geometry, current.scenario.geometry)) problem.domain = current.problem.domain;
     if (isSame(scenario.fluid, current.scenario.fluid)) problem.fluid = current.problem.fluid;
     if (isSame(scenario.method, current.scenario.method)) problem.options = current.problem.options;
+    if (isSame(scenario.time, current.scenario.time)) problem.transient = current.problem.transient;
     current.simulation.update(problem);
     this.current = { scenario, problem, simulation: current.simulation };
     return current.simulation;
@@ -28,7 +29,9 @@ export class Session {
     scenario: Scenario,
     onProgress?: (simulation: Simulation) => void,
   ): Promise<Exclude<Outcome, { status: 'running' }>> {
+    // A run in time starts from its beginning, whatever ran before.
     const simulation = await this.follow(scenario);
+    if (simulation.history().length > 0) simulation.rewind();
     for (;;) {
       const outcome = simulation.advance(1000);
       if (outcome.status !== 'running') return outcome;

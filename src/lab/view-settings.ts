@@ -28,11 +28,18 @@ export interface ViewSettings {
   range?: [min: number, max: number];
   /** Left out, the picture fits the geometry. */
   camera?: Camera;
+  /** The measure that is plotted. Left out, it is the flow's first. */
+  measure?: string;
+  /** An axisymmetric flow is shown in space, from these angles in degrees. */
+  revolved?: [turn: number, tilt: number];
 }
 
 export const MOST_PROBES = 6;
 export const COORDINATE = { min: -1000, max: 1000 };
 export const CAMERA_WIDTH = { min: 0.01, max: 1000 };
+/** In degrees. Within these, both cut faces are in sight. */
+export const TURN = { min: -70, max: 70 };
+export const TILT = { min: 0, max: 90 };
 const FIELD_VALUE = { min: -1e30, max: 1e30 };
 
 function readPair(value: unknown, path: string, expected: string, range: typeof COORDINATE): [number, number] {
@@ -48,6 +55,11 @@ function readRange(value: unknown): [number, number] {
   throw new InputError(`view.range must have its min below its max, not [${range.join(', ')}].`);
 }
 
+function readAngles(value: unknown): [number, number] {
+  const [turn, tilt] = readList(value, 'view.revolved', 'a list [turn, tilt] in degrees', 2, 2);
+  return [readNumber(turn, 'view.revolved[0]', TURN), readNumber(tilt, 'view.revolved[1]', TILT)];
+}
+
 function readCamera(value: unknown): Camera {
   const { x = 0, y = 0, width } = readObject(value, 'view.camera', ['x', 'y', 'width']);
   return {
@@ -57,9 +69,9 @@ function readCamera(value: unknown): Camera {
   };
 }
 
-export function readView(value: unknown): ViewSettings {
-  const view = readObject(value, 'view', ['field', 'range', 'layers', 'camera', 'probes']);
-  const { field = 'stretch', layers = ['tracers'], probes = [], range, camera } = view;
+export function readView(value: unknown, usualField: FieldName, measures: readonly string[]): ViewSettings {
+  const view = readObject(value, 'view', ['field', 'range', 'layers', 'camera', 'probes', 'measure', 'revolved']);
+  const { field = usualField, layers = ['tracers'], probes = [], range, camera, measure, revolved } = view;
   const layerNames = Object.keys(LAYERS) as LayerName[];
   const chosen = readList(layers, 'view.layers', `a list from ${layerNames.join(', ')}`, 0, layerNames.length).map(
     (layer, i) => readChoice(layer, `view.layers[${i}]`, layerNames),
@@ -72,5 +84,7 @@ export function readView(value: unknown): ViewSettings {
     ),
     ...(range === undefined ? {} : { range: readRange(range) }),
     ...(camera === undefined ? {} : { camera: readCamera(camera) }),
+    ...(measure === undefined ? {} : { measure: readChoice(measure, 'view.measure', measures) }),
+    ...(revolved === undefined ? {} : { revolved: readAngles(revolved) }),
   };
 }

@@ -11,6 +11,8 @@ export interface Pattern {
   dissection: Dissection;
   /** Unknowns whose rows and columns are left out. They come out of a solve as zero. */
   fixed?: readonly number[];
+  /** The unknowns from here on are in no element, and come out as zero too. */
+  end?: number;
   /**
    * For each element, an unknown that has a zero pivot while its part of the mesh is cut
    * off from the rest: the mean pressure. One of them is held back in every part.

@@ -21,6 +21,7 @@ export class MultifrontalLU {
   /** Floating-point operations in one factorisation. */
   readonly flops: number = 0;
   private readonly size: number;
+  private readonly end: number;
   private readonly fronts: Front[] = [];
   private readonly fixed: readonly number[];
   private readonly stack: Address;
@@ -34,6 +35,7 @@ export class MultifrontalLU {
   ) {
     this.size = pattern.size;
     this.fixed = pattern.fixed ?? [];
+    this.end = pattern.end ?? pattern.size;
     let top = 0;
     let stackSize = 0;
     let largest = 0;
@@ -86,6 +88,17 @@ export class MultifrontalLU {
     return true;
   }
 
+  /** Of the matrix last factored, without its fixed unknowns. */
+  determinantSign(): number {
+    let sign = 1;
+    for (const { factors, pivots, swaps } of this.fronts) {
+      const upper = this.workspace.doubles(factors, pivots * pivots);
+      const rows = this.workspace.integers(swaps, pivots);
+      for (let k = 0; k < pivots; k++) sign *= Math.sign(upper[k * pivots + k]) * (rows[k] === k ? 1 : -1);
+    }
+    return sign;
+  }
+
   /** Replaces a right-hand side by the solution. */
   solve(values: Float64Array): void {
     const { fronts, scratch, vector } = this;
@@ -100,6 +113,7 @@ export class MultifrontalLU {
       kernels.backSubstitute(vector, scratch, factors, size, pivots, unknowns);
     }
     for (const unknown of this.fixed) view[unknown] = 0;
-    values.set(view);
+    values.set(view.subarray(0, this.end));
+    values.fill(0, this.end);
   }
 }

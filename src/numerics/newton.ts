@@ -9,6 +9,8 @@ import { createVectors, type VectorOps } from './vector-ops';
 
 export interface NonlinearSystem {
   readonly size: number;
+  /** Factoring costs no more than a residual, so it is done at every step. */
+  readonly isSmall?: boolean;
   residual(out: Float64Array, state: Float64Array, parameter: number): void;
   /** Factors the Jacobian at this state. False if it is singular. */
   factor(state: Float64Array, parameter: number): Pausable<boolean>;
@@ -27,8 +29,6 @@ const LONGEST_MOVE = 2;
 const MOST_FACTORISATIONS = 6;
 const REMEMBERED_STEPS = 12;
 const MOST_ITERATIONS = 60;
-/** A relative step of this size means that the iteration has left the solution behind. */
-const RUNAWAY = 1e3;
 const TANGENT_SHIFT = 1e-6;
 
 export class Newton {
@@ -58,14 +58,14 @@ export class Newton {
   *solve(guess: Float64Array, parameter: number, tolerance: number): Pausable<Float64Array | NewtonFailure> {
     const { system, ops, anderson, iterate, step } = this;
     const { first, reach } = system.nonlinearity(parameter);
-    const lastFactorisation = this.factorisations + MOST_FACTORISATIONS;
+    const lastFactorisation = this.factorisations + (system.isSmall ? MOST_ITERATIONS : MOST_FACTORISATIONS);
     let previous = Infinity;
     let smallestFresh = Infinity;
     let age = 0;
     iterate.set(guess);
     anderson.forget();
     for (let i = 0; i < MOST_ITERATIONS; i++) {
-      const isFresh = !this.isFactored;
+      const isFresh = !this.isFactored || system.isSmall;
       if (isFresh) {
         if (this.factorisations === lastFactorisation) break;
         if (!(yield* this.factor(iterate, parameter))) return 'singular';
@@ -77,7 +77,7 @@ export class Newton {
       yield;
 
       if (isFresh) {
-        if (!(size < Math.min(RUNAWAY, 3 * smallestFresh))) return this.giveUp('diverged');
+        if (!(size < 3 * smallestFresh)) return this.giveUp('diverged');
         smallestFresh = Math.min(smallestFresh, size);
       } else if (!(size < 1.5 * previous && change < LONGEST_MOVE)) {
         // Old factors gave a step that cannot be trusted: take it again with new ones.
@@ -104,7 +104,7 @@ export class Newton {
     const { system, ops, anderson, iterate, step, base, shifted } = this;
     system.residual(base, state, parameter);
     for (let attempt = 0; attempt < 2; attempt++) {
-      if (!this.isFactored && !(yield* this.factor(state, parameter))) return undefined;
+      if ((!this.isFactored || system.isSmall) && !(yield* this.factor(state, parameter))) return undefined;
       if (guess) iterate.set(guess);
       else iterate.fill(0);
       anderson.forget();
@@ -123,7 +123,8 @@ export class Newton {
     return undefined;
   }
 
-  private *factor(state: Float64Array, parameter: number): Pausable<boolean> {
+  /** Factors the Jacobian at this very state. False if it is singular. */
+  *factor(state: Float64Array, parameter: number): Pausable<boolean> {
     this.factorisations++;
     this.anderson.forget();
     this.isFactored = yield* this.system.factor(state, parameter);

@@ -7,6 +7,8 @@ interface Described {
   help: string;
   /** Folded away in the page. */
   expert?: boolean;
+  /** The parameter exists only while an earlier one has one of these values. */
+  only?: { key: string; values: readonly (string | boolean)[] };
 }
 
 export interface NumberParameter extends Described {
@@ -17,7 +19,9 @@ export interface NumberParameter extends Described {
   /** The slider's increment. Typed values may lie between, unless `integer` is set. */
   step: number;
   integer?: boolean;
-  /** Without a default, a parameter that is left out stays out and the method chooses. */
+  /** The slider moves by factors. */
+  logarithmic?: boolean;
+  /** Without a default, a parameter that is left out stays out. */
   default?: number;
 }
 
@@ -27,20 +31,47 @@ export interface ChoiceParameter extends Described {
   default: string;
 }
 
-export type Parameter = NumberParameter | ChoiceParameter;
+export interface SwitchParameter extends Described {
+  type: 'switch';
+  default: boolean;
+}
+
+/** A list of rows of numbers. */
+export interface RowsParameter extends Described {
+  type: 'rows';
+  columns: Readonly<Record<string, NumberParameter>>;
+  mostRows: number;
+  default?: undefined;
+}
+
+export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | RowsParameter;
 export type ParameterTable = Readonly<Record<string, Parameter>>;
+export type Row = Readonly<Record<string, number | undefined>>;
 
 type ValueOf<P> = P extends ChoiceParameter
   ? P['choices'][number]
-  : P extends { default: number }
-    ? number
-    : number | undefined;
+  : P extends SwitchParameter
+    ? boolean
+    : P extends RowsParameter
+      ? readonly Row[] | undefined
+      : P extends { default: number }
+        ? number
+        : number | undefined;
 
+/** A parameter with `only` must not be read unless its condition holds. */
 export type Values<Table> = { readonly [Key in keyof Table]: ValueOf<Table[Key]> };
+
+/** Why some settings cannot work. The message continues a sentence that starts with the path. */
+export interface Objection {
+  path: string;
+  message: string;
+}
 
 export interface Descriptor<Table extends ParameterTable = ParameterTable> {
   title: string;
   parameters: Table;
   /** In TeX, a line each. */
   equations: readonly string[];
+  /** Shown beside the controls: the source, and whatever departs from it. */
+  note?: string;
 }

@@ -1,7 +1,7 @@
 // Points on [−1, 1] from the Legendre polynomials P_n, found by Newton's method from Chebyshev's.
 //
 //   Gauss, n points:      the zeros of P_n, with weights 2/((1 − x²) P_n′²); exact to degree 2n − 1.
-//   Lobatto, n+1 points:  the zeros of (1 − x²) P_n′.
+//   Lobatto, n+1 points:  the zeros of (1 − x²) P_n′, with weights 2/(n (n + 1) P_n²); exact to 2n − 1.
 import { legendre } from './polynomials';
 
 export interface Rule {
@@ -35,4 +35,9 @@ export function lobattoPoints(degree: number): Float64Array {
     }
     return x;
   });
+}
+
+export function lobattoRule(degree: number): Rule {
+  const points = lobattoPoints(degree);
+  return { points, weights: points.map((x) => 2 / (degree * (degree + 1) * legendre(degree, x).value ** 2)) };
 }

@@ -24,6 +24,7 @@ export const FIELDS = {
   stressXX: { label: 'Polymer stress xx', symbol: 'τ_xx', unit: STRESS, signed: true, parity: 1 },
   stressXY: { label: 'Polymer stress xy', symbol: 'τ_xy', unit: STRESS, signed: true, parity: -1 },
   stressYY: { label: 'Polymer stress yy', symbol: 'τ_yy', unit: STRESS, signed: true, parity: 1 },
+  stressZZ: { label: 'Polymer stress across the plane', symbol: 'τ_zz', unit: STRESS, signed: true, parity: 1 },
   N1: { label: 'Normal stress difference', symbol: 'N_1 = τ_xx − τ_yy', unit: STRESS, signed: true, parity: 1 },
 } as const satisfies Record<string, FieldDescriptor>;
 

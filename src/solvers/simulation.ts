@@ -1,22 +1,28 @@
 // What every solver offers, and all that the page and the CLI know of one.
 import type { DifferentialFluid } from '../fluids/differential/fluid';
 import type { Point } from '../geometry/block-mesh';
-import type { Box, Shape } from '../geometry/shape';
-import type { Descriptor, ParameterTable, Values } from '../numerics/parameter';
+import type { Box, Domain, Measures } from '../geometry/shape';
+import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/parameter';
 import type { FieldName, HiddenFieldName } from './fields';
+import type { Transient } from './timing';
+
+export type { Measures };
 
 /** Members that have not changed keep their identity from one problem to the next. */
 export interface Problem<Options = Values<ParameterTable>> {
-  shape: Shape;
+  domain: Domain;
   fluid: DifferentialFluid;
   Wi: number;
   Re: number;
+  /** Left out for a steady state. */
+  transient?: Transient;
   options: Options;
 }
 
 export interface Health {
-  elements: number;
-  degree: number;
+  /** Left out where there is no mesh. */
+  elements?: number;
+  degree?: number;
   unknowns: number;
   /** Of the conformation tensor, which must stay positive definite. */
   smallestEigenvalue: number;
@@ -27,19 +33,25 @@ export interface Health {
   factorisations: number;
 }
 
-export type Measures = Record<string, number>;
-
-/** A converged state, in numbers. */
+/** A computed state, in numbers. */
 export interface Result {
   Wi: number;
+  /** Left out for a steady state. */
+  time?: number;
   measures: Measures;
   health: Health;
 }
 
-export type Outcome =
-  | { status: 'running' }
-  | { status: 'converged'; result: Result }
+type Status =
+  /** A run in time has a result as it goes. */
+  | { status: 'running'; result?: Result }
+  | { status: 'converged' | 'finished'; result: Result }
   | { status: 'failed'; reason: string; lastGood?: Result };
+
+export type Outcome = Status & {
+  /** Set when this is a run in time, up to `end`, that took over because no steady state was found past `lastWi`. */
+  steadyFailure?: { reason: string; lastWi: number | undefined; end: number };
+};
 
 export interface DisplayMesh {
   /** x, y of each vertex. */
@@ -50,9 +62,8 @@ export interface DisplayMesh {
   wallEdges: Uint32Array;
   /** The mesh covers y ≥ 0, and the rest of the flow is its mirror image. */
   mirrored: boolean;
+  axisymmetric: boolean;
   focus: Box;
-  /** The flow rate through the mesh: the span of the stream function. */
-  flowRate: number;
 }
 
 export type Reading = Record<FieldName | HiddenFieldName, number>;
@@ -67,36 +78,66 @@ export interface Frame {
   /** Left out when it is the one sent before. */
   mesh?: DisplayMesh;
   fields: Record<FieldName | HiddenFieldName, Float32Array>;
+  /** The span of the stream function over the main flow. Eddies lie outside it. */
+  streamRange: [from: number, to: number];
   /** The Wi that is pictured. It differs from the one asked for if that is far off, or has no solution. */
   Wi: number;
+  time?: number;
   /** An extrapolation, shown while the solver works. */
   isPrediction: boolean;
   measures: Measures;
 }
 
+export interface Axis {
+  /** A subscript follows an underscore. */
+  label: string;
+  isLogarithmic?: boolean;
+}
+
+export interface Chart {
+  /** Fit for a file name. */
+  name: string;
+  title: string;
+  xAxis: Axis;
+  yAxis: Axis;
+  x: number[];
+  /** Each has a value for every x, or null where it has none. */
+  series: { label: string; y: (number | null)[] }[];
+}
+
 export interface Simulation<Options = Values<ParameterTable>> {
   /** Takes a new problem, keeping whatever work still applies. */
   update(problem: Problem<Options>): void;
-  /** Works for about `milliseconds`, or until the outcome is known. With 0, only reports it. */
-  advance(milliseconds: number): Outcome;
+  /**
+   * Works for about `milliseconds`, or until the outcome is known or the flow's time has passed
+   * `until`. With 0 milliseconds, it only reports.
+   */
+  advance(milliseconds: number, until?: number): Outcome;
   /**
    * Spends idle time on what makes the next change of Wi quick, and fills in the curve below it at
    * about this `spacing`. True when nothing is left to do.
    */
   anticipate(milliseconds: number, spacing: number): boolean;
+  /** Takes a run in time back to its start. */
+  rewind(): void;
+  /** After a steady solve has failed, goes on in time from its last good state. False if it cannot. */
+  carryOn(transient: Transient): boolean;
   /** Whether it has any state to picture yet. */
   canBeSeen(): boolean;
   /** Undefined if there is nothing new to show. */
   frame(): Frame | undefined;
   /** The fields of the last frame at a point. Undefined outside the fluid. */
   probe(point: Point): Reading | undefined;
-  /** Every converged state met since anything but Wi changed, ascending. */
+  /** Every steady state met since anything but Wi changed, ascending. */
   curve(): CurvePoint[];
+  /** Every step of a run in time. */
+  history(): readonly Result[];
+  /** Plots that are the method's own. */
+  charts(): Chart[];
 }
 
 export interface Method<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
-  /** Why this problem cannot be taken on, and the path of the setting to change. */
-  objection(problem: Problem<Values<Table>>): { path: string; message: string } | undefined;
+  objection(problem: Problem<Values<Table>>): Objection | undefined;
   /** Loads the solver's code, which nothing else needs. */
   start(problem: Problem<Values<Table>>): Promise<Simulation<Values<Table>>>;
 }

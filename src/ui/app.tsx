@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import { ColourBar } from './colour-bar';
 import { FlowStage } from './flow-stage';
-import { HealthPanel } from './health-panel';
+import { HealthPanel, MeasuresPanel } from './health-panel';
 import { ProbePanel } from './probe-panel';
 import { SetupPanel } from './setup-panel';
 import { Banners } from './status';
+import { Charts, Playback } from './time-panel';
 import { TopBar } from './top-bar';
 import { ViewToolbar } from './view-toolbar';
 import { WiPanel } from './wi-panel';
@@ -26,10 +27,13 @@ export function App() {
           <Banners />
         </FlowStage>
         <ColourBar />
+        <Playback />
+        <Charts />
         <WiPanel />
       </main>
       <aside className="panel inspect" aria-label={SHEETS.probe} data-open={sheet === 'probe'}>
         <ProbePanel />
+        <MeasuresPanel />
         <HealthPanel />
       </aside>
       <nav className="sheet-tabs" aria-label="Panels">

@@ -2,9 +2,9 @@ import { ticks } from 'd3-array';
 import { FIELDS } from '../lab/registry';
 import { colourMapFor } from '../view/colour-maps';
 import { automaticRange, type Range } from './colour-range';
-import { NumberBox } from './controls';
 import { formatNumber, MathSymbol } from './format';
 import { useStable } from './hooks';
+import { NumberBox } from './number-box';
 import { change, useLab } from './store';
 
 const GRADIENT_STOPS = 24;

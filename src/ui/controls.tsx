@@ -1,54 +1,10 @@
 // Controls made from parameter descriptors. Each knows its path in the scenario, and nothing else.
 import { useId, useState } from 'react';
-import type { ChoiceParameter, NumberParameter, Parameter } from '../lab/types';
+import type { ChoiceParameter, NumberParameter, Parameter, Row, RowsParameter, SwitchParameter } from '../lab/types';
 import { MathSymbol } from './format';
+import { NumberBox, Refusal } from './number-box';
+import { useRefusals } from './refusals';
 import { change } from './store';
-
-interface NumberBoxProps {
-  id?: string;
-  label?: string;
-  value: number | undefined;
-  placeholder?: string;
-  /** Returns the reason if the text is refused. */
-  commit: (text: string) => string | undefined;
-}
-
-/** Text is taken on Enter or on leaving. Refused text stays, with the reason, until it is mended. */
-export function NumberBox({ id, label, value, placeholder, commit }: NumberBoxProps) {
-  const errorId = useId();
-  const [draft, setDraft] = useState<{ text: string; over: number | undefined; error?: string }>();
-  const typed = draft?.over === value ? draft : undefined;
-  const submit = () => {
-    const error = typed && commit(typed.text);
-    setDraft(typed && error ? { ...typed, error } : undefined);
-  };
-  return (
-    <>
-      <input
-        id={id}
-        className="number-box"
-        inputMode="decimal"
-        autoComplete="off"
-        aria-label={label}
-        aria-invalid={typed?.error !== undefined}
-        aria-describedby={typed?.error && errorId}
-        placeholder={placeholder}
-        value={typed?.text ?? (value === undefined ? '' : Number(value.toPrecision(6)))}
-        onChange={({ target }) => setDraft({ text: target.value, over: value })}
-        onBlur={submit}
-        onKeyDown={({ key }) => {
-          if (key === 'Enter') submit();
-          if (key === 'Escape') setDraft(undefined);
-        }}
-      />
-      {typed?.error && (
-        <p id={errorId} className="field-error" role="alert">
-          {typed.error}
-        </p>
-      )}
-    </>
-  );
-}
 
 interface ControlProps<P, Value> {
   path: string;
@@ -56,15 +12,38 @@ interface ControlProps<P, Value> {
   value: Value;
 }
 
+const LOGARITHMIC_STOPS = 200;
+
+/** A logarithmic slider that may be zero has that as its first stop. */
+function sliderOf({ min, max, step, logarithmic }: NumberParameter, value: number) {
+  if (!logarithmic) return { attributes: { min, max, step, value }, valueAt: (stop: number) => stop };
+  const least = Math.max(min, step);
+  const span = Math.log(max / least);
+  return {
+    attributes: {
+      min: 0,
+      max: LOGARITHMIC_STOPS,
+      step: 'any',
+      value: Math.max(0, (LOGARITHMIC_STOPS * Math.log(value / least)) / span),
+      'aria-valuetext': String(value),
+    },
+    valueAt: (stop: number) =>
+      stop === 0 ? min : Number((least * Math.exp((span * stop) / LOGARITHMIC_STOPS)).toPrecision(3)),
+  };
+}
+
+const orNothing = (text: string): string | undefined => (text.trim() === '' ? undefined : text);
+
 function NumberControl({ path, parameter, value }: ControlProps<NumberParameter, number | undefined>) {
   const id = useId();
   const [refusal, setRefusal] = useState<string>();
-  const { label, symbol, help, min, max, step } = parameter;
+  const { label, symbol, help } = parameter;
   const isOptional = parameter.default === undefined;
   const commit = (text: string) => {
     setRefusal(undefined);
-    return change(path, isOptional && text.trim() === '' ? undefined : text);
+    return change(path, isOptional ? orNothing(text) : text);
   };
+  const { attributes, valueAt } = sliderOf(parameter, value ?? 0);
   return (
     <div className="control" title={help}>
       <label htmlFor={id}>
@@ -75,8 +54,8 @@ function NumberControl({ path, parameter, value }: ControlProps<NumberParameter,
         <input
           type="range"
           aria-label={label}
-          {...{ min, max, step, value }}
-          onChange={({ target }) => setRefusal(change(path, target.valueAsNumber))}
+          {...attributes}
+          onChange={({ target }) => setRefusal(change(path, valueAt(target.valueAsNumber)))}
         />
       )}
       <Refusal reason={refusal} />
@@ -84,27 +63,49 @@ function NumberControl({ path, parameter, value }: ControlProps<NumberParameter,
   );
 }
 
-export function Refusal({ reason }: { reason: string | undefined }) {
-  return reason ? (
-    <p className="field-error" role="alert">
-      {reason}
-    </p>
-  ) : null;
+interface MenuProps {
+  path: string;
+  label: string;
+  value: string;
+  /** Titles, by the value that they stand for. */
+  options: Record<string, string>;
 }
 
-function ChoiceControl({ path, parameter: { label, help, choices }, value }: ControlProps<ChoiceParameter, string>) {
-  const name = useId();
+/** Options that cannot work with the rest of the scenario are disabled, and say why. */
+export function Menu({ path, label, value, options }: MenuProps) {
+  const refusals = useRefusals(path, Object.keys(options));
   const [refusal, setRefusal] = useState<string>();
   return (
-    <fieldset className="control" title={help}>
-      <legend>{label}</legend>
+    <>
+      <select aria-label={label} value={value} onChange={({ target }) => setRefusal(change(path, target.value))}>
+        {Object.entries(options).map(([name, title]) => (
+          <option key={name} value={name} disabled={refusals.has(name)} title={refusals.get(name)}>
+            {refusals.has(name) ? `${title}: ${refusals.get(name)}` : title}
+          </option>
+        ))}
+      </select>
+      <Refusal reason={refusal} />
+    </>
+  );
+}
+
+/** The most letters that fit side by side in a panel. */
+const SEGMENT_LETTERS = 19;
+
+function Segments({ path, parameter: { choices }, value }: ControlProps<ChoiceParameter, string>) {
+  const name = useId();
+  const refusals = useRefusals(path, choices);
+  const [refusal, setRefusal] = useState<string>();
+  return (
+    <>
       <div className="segments">
         {choices.map((choice) => (
-          <label key={choice}>
+          <label key={choice} title={refusals.get(choice)}>
             <input
               type="radio"
               name={name}
               checked={choice === value}
+              disabled={refusals.has(choice)}
               onChange={() => setRefusal(change(path, choice))}
             />
             <span>{choice}</span>
@@ -112,14 +113,128 @@ function ChoiceControl({ path, parameter: { label, help, choices }, value }: Con
         ))}
       </div>
       <Refusal reason={refusal} />
+    </>
+  );
+}
+
+function ChoiceControl(props: ControlProps<ChoiceParameter, string>) {
+  const { label, help, choices } = props.parameter;
+  return (
+    <fieldset className="control" title={help}>
+      <legend>{label}</legend>
+      {choices.join('').length <= SEGMENT_LETTERS ? (
+        <Segments {...props} />
+      ) : (
+        <Menu
+          path={props.path}
+          label={label}
+          value={props.value}
+          options={Object.fromEntries(choices.map((choice) => [choice, choice]))}
+        />
+      )}
+    </fieldset>
+  );
+}
+
+function SwitchControl({ path, parameter: { label, help }, value }: ControlProps<SwitchParameter, boolean>) {
+  const reason = useRefusals(path, [!value]).get(!value);
+  const [refusal, setRefusal] = useState<string>();
+  return (
+    <div className="control" title={help}>
+      <label className="switch">
+        <input
+          type="checkbox"
+          checked={value}
+          disabled={reason !== undefined}
+          onChange={() => setRefusal(change(path, !value))}
+        />
+        {label}
+      </label>
+      {reason && <p className="hint">{reason}</p>}
+      <Refusal reason={refusal} />
+    </div>
+  );
+}
+
+function RowsControl({
+  path,
+  parameter: { label, help, columns, mostRows },
+  value,
+}: ControlProps<RowsParameter, readonly Row[] | undefined>) {
+  const [refusal, setRefusal] = useState<string>();
+  const rows = value ?? [Object.fromEntries(Object.entries(columns).map(([key, column]) => [key, column.default]))];
+  const replace = (changed: readonly object[]) => setRefusal(change(path, changed));
+  return (
+    <fieldset className="control rows" title={help}>
+      <legend>{label}</legend>
+      <div className="rows-scroll">
+        <table>
+          <thead>
+            <tr>
+              {Object.entries(columns).map(([key, column]) => (
+                <th key={key} title={column.help}>
+                  <MathSymbol>{column.symbol ?? column.label}</MathSymbol>
+                </th>
+              ))}
+              <td />
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, index) => (
+              <tr key={index}>
+                {Object.entries(columns).map(([key, column]) => (
+                  <td key={key}>
+                    <NumberBox
+                      label={`${column.label} of row ${index + 1}`}
+                      value={row[key]}
+                      placeholder="same"
+                      showsError={setRefusal}
+                      commit={(text) =>
+                        change(
+                          path,
+                          rows.map((other) => (other === row ? { ...row, [key]: orNothing(text) } : other)),
+                        )
+                      }
+                    />
+                  </td>
+                ))}
+                <td>
+                  <button
+                    type="button"
+                    className="quiet"
+                    aria-label={`Remove row ${index + 1}`}
+                    disabled={rows.length === 1}
+                    onClick={() => replace(rows.toSpliced(index, 1))}
+                  >
+                    ×
+                  </button>
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <button type="button" disabled={rows.length === mostRows} onClick={() => replace([...rows, {}])}>
+        Add a row
+      </button>
+      <Refusal reason={refusal} />
     </fieldset>
   );
 }
 
 export function ParameterControl({ path, parameter, value }: ControlProps<Parameter, unknown>) {
-  return parameter.type === 'number' ? (
-    <NumberControl path={path} parameter={parameter} value={value as number | undefined} />
-  ) : (
-    <ChoiceControl path={path} parameter={parameter} value={value as string} />
-  );
+  switch (parameter.type) {
+    case 'number':
+      return (
+        parameter.min < parameter.max && (
+          <NumberControl path={path} parameter={parameter} value={value as number | undefined} />
+        )
+      );
+    case 'choice':
+      return <ChoiceControl path={path} parameter={parameter} value={value as string} />;
+    case 'switch':
+      return <SwitchControl path={path} parameter={parameter} value={value as boolean} />;
+    case 'rows':
+      return <RowsControl path={path} parameter={parameter} value={value as readonly Row[] | undefined} />;
+  }
 }

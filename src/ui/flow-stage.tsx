@@ -4,11 +4,11 @@ import { Component, lazy, type ReactNode, Suspense, useRef } from 'react';
 import { FIELDS, GEOMETRIES } from '../lab/registry';
 import type { Scenario } from '../lab/scenario';
 import type { Camera, Point } from '../lab/types';
-import { MOST_PROBES } from '../lab/view-settings';
+import { MOST_PROBES, TILT, TURN } from '../lab/view-settings';
 import { cameraFitting, type Size, toScreen } from '../view/viewport';
 import { useColourRange } from './colour-bar';
 import { formatNumber, MathSymbol } from './format';
-import { useGestures, ZOOM_STEP } from './gestures';
+import { useGestures, within, ZOOM_STEP } from './gestures';
 import { useMediaQuery, useSize, useStable } from './hooks';
 import { pictures } from './solver-link';
 import { change, useLab } from './store';
@@ -44,12 +44,26 @@ class DrawingGuard extends Component<{ children: ReactNode }, { problem?: string
 }
 
 function cameraOf({ view, geometry }: Scenario, size: Size): Camera {
-  return view.camera ?? cameraFitting(GEOMETRIES[geometry.kind].shape(geometry).focus, size);
+  if (view.camera) return view.camera;
+  const fitting = cameraFitting(GEOMETRIES[geometry.kind].shape(geometry).focus, size);
+  // Seen from an angle, a tube needs more height.
+  return view.revolved ? { ...fitting, width: 1.35 * fitting.width } : fitting;
 }
 
 function placeProbe(point: Point, isAdding: boolean): void {
   const { probes } = useLab.getState().scenario.view;
   change('view.probes', [...(isAdding ? probes.slice(1 - MOST_PROBES) : probes.slice(0, -1)), point]);
+}
+
+const DEGREES_PER_PIXEL = 0.3;
+
+function orbit([dx, dy]: Point): void {
+  const [turn, tilt] = useLab.getState().scenario.view.revolved ?? [0, 0];
+  const moved = [within(turn + DEGREES_PER_PIXEL * dx, TURN), within(tilt + DEGREES_PER_PIXEL * dy, TILT)];
+  change(
+    'view.revolved',
+    moved.map((angle) => Number(angle.toFixed(1))),
+  );
 }
 
 function ScaleBar({ camera, size }: { camera: Camera; size: Size }) {
@@ -66,6 +80,8 @@ export function FlowStage({ children }: { children: ReactNode }) {
   const size = useSize(ref);
   const scenario = useLab((state) => state.scenario);
   const { field, probes } = scenario.view;
+  const revolved = useStable(scenario.view.revolved);
+  const isFrozen = useLab(({ playback }) => playback?.isPaused ?? false);
   const camera = useStable(cameraOf(scenario, size));
   const layers = useStable(scenario.view.layers);
   const range = useColourRange();
@@ -74,7 +90,8 @@ export function FlowStage({ children }: { children: ReactNode }) {
     size,
     camera: () => cameraOf(useLab.getState().scenario, size),
     onCamera: (moved) => change('view.camera', moved),
-    onPick: placeProbe,
+    onPick: revolved ? () => {} : placeProbe,
+    onOrbit: revolved && orbit,
   });
   return (
     <div className="stage">
@@ -92,18 +109,19 @@ export function FlowStage({ children }: { children: ReactNode }) {
               feed={pictures}
               descriptor={FIELDS[field]}
               seed={scenario.seed}
-              {...{ camera, field, range, layers, isStill }}
+              {...{ camera, field, range, layers, isStill, isFrozen, revolved }}
             />
           </Suspense>
         </DrawingGuard>
-        {probes.map((probe, index) => {
-          const [left, top] = toScreen(probe, camera, size);
-          return (
-            <span key={`${index} ${probe.join()}`} className="probe-marker" style={{ left, top }}>
-              {probes.length > 1 && <b>{index + 1}</b>}
-            </span>
-          );
-        })}
+        {!revolved &&
+          probes.map((probe, index) => {
+            const [left, top] = toScreen(probe, camera, size);
+            return (
+              <span key={`${index} ${probe.join()}`} className="probe-marker" style={{ left, top }}>
+                {probes.length > 1 && <b>{index + 1}</b>}
+              </span>
+            );
+          })}
       </div>
       <ScaleBar camera={camera} size={size} />
       <div className="zoom-buttons">

@@ -3,6 +3,8 @@ import { Fragment } from 'react';
 /** A number for people: a true minus sign, and a dash for anything that is not a number. */
 export function formatNumber(value: number | undefined, digits = 4): string {
   if (value === undefined || !Number.isFinite(value)) return '–';
+  // Measures are good to about 1e-7, and anything far below is round-off about zero.
+  if (Math.abs(value) < 1e-8) return '0';
   const rounded = Number(value.toPrecision(digits));
   const isExtreme = rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 1e6);
   return (isExtreme ? rounded.toExponential(1) : String(rounded)).replaceAll('-', '−');

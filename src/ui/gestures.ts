@@ -13,7 +13,7 @@ export const ZOOM_STEP = 1.5;
 
 const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-const within = (value: number, { min, max }: typeof COORDINATE): number => Math.max(min, Math.min(max, value));
+export const within = (value: number, { min, max }: typeof COORDINATE): number => Math.max(min, Math.min(max, value));
 
 /** To about a tenth of a pixel, which keeps links short. */
 export function roundedFor(camera: Camera, value: number): number {
@@ -34,9 +34,11 @@ interface Gestures {
   camera: () => Camera;
   onCamera: (camera: Camera) => void;
   onPick: (point: Point, isAdding: boolean) => void;
+  /** If given, dragging turns the picture by so many pixels, and does not pan. */
+  onOrbit?: (pixels: Point) => void;
 }
 
-export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, onCamera, onPick }: Gestures) {
+export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, onCamera, onPick, onOrbit }: Gestures) {
   const pointers = useRef(new Map<number, Point>());
   const isDragging = useRef(false);
   const middle: Point = [size.width / 2, size.height / 2];
@@ -47,6 +49,7 @@ export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, 
   };
   /** Moves what is under one pixel to another, magnifying it. */
   const move = (from: Point, to: Point, zoom: number) => {
+    if (onOrbit && zoom === 1) return onOrbit([to[0] - from[0], to[1] - from[1]]);
     const before = camera();
     const after = cameraPinning(toFlow(from, before, size), to, within(before.width / zoom, CAMERA_WIDTH), size);
     onCamera({ x: roundedFor(after, after.x), y: roundedFor(after, after.y), width: roundedFor(after, after.width) });

@@ -1,13 +1,36 @@
 import { warningsOf } from '../lab/report';
 import { countOf, formatNumber, MathSymbol } from './format';
-import { useLab } from './store';
+import { describeMeasure } from './measures';
+import { type LabState, useLab } from './store';
 
-/** The health of the converged state nearest to the picture, so that it holds still during a drag. */
-export function HealthPanel() {
-  const health = useLab(
-    ({ curve, shown }) =>
-      curve.toSorted((a, b) => Math.abs(a.Wi - (shown?.Wi ?? 0)) - Math.abs(b.Wi - (shown?.Wi ?? 0))).at(0)?.health,
+/** During a drag this is the converged state nearest to the picture, so that the panel holds still. */
+function resultOf({ outcome, curve, shown }: LabState) {
+  const own = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
+  const distance = ({ Wi }: { Wi: number }): number => Math.abs(Wi - (shown?.Wi ?? 0));
+  return own ?? curve.toSorted((a, b) => distance(a) - distance(b)).at(0);
+}
+
+export function MeasuresPanel() {
+  const scenario = useLab((state) => state.scenario);
+  const measures = useLab(({ shown }) => shown?.measures) ?? {};
+  if (Object.keys(measures).length < 2) return null;
+  return (
+    <section>
+      <h2>Measures</h2>
+      <dl>
+        {Object.entries(measures).map(([name, value]) => (
+          <div key={name}>
+            <dt>{describeMeasure(scenario, name).label}</dt>
+            <dd>{formatNumber(value)}</dd>
+          </div>
+        ))}
+      </dl>
+    </section>
   );
+}
+
+export function HealthPanel() {
+  const health = useLab((state) => resultOf(state)?.health);
   if (!health) return null;
   return (
     <section>
@@ -18,26 +41,30 @@ export function HealthPanel() {
         </p>
       ))}
       <dl>
-        <div>
-          <dt>Elements</dt>
-          <dd>
-            {health.elements} of degree {health.degree}
-          </dd>
-        </div>
-        <div>
-          <dt>Unknowns</dt>
-          <dd>{countOf(health.unknowns)}</dd>
-        </div>
         <div title="It must stay above zero.">
           <dt>
             Least eigenvalue of <MathSymbol>c</MathSymbol>
           </dt>
           <dd>{formatNumber(health.smallestEigenvalue, 2)}</dd>
         </div>
-        <div title="The largest jump in polymer stretch between elements, over its peak. An exact solution has none.">
-          <dt>Jump in stretch</dt>
-          <dd>{(100 * health.stretchJump).toFixed(1)}%</dd>
-        </div>
+        {health.elements !== undefined && (
+          <>
+            <div title="The largest jump in polymer stretch between elements, over its peak. An exact solution has none.">
+              <dt>Jump in stretch</dt>
+              <dd>{(100 * health.stretchJump).toFixed(1)}%</dd>
+            </div>
+            <div>
+              <dt>Elements</dt>
+              <dd>
+                {health.elements} of degree {health.degree}
+              </dd>
+            </div>
+            <div>
+              <dt>Unknowns</dt>
+              <dd>{countOf(health.unknowns)}</dd>
+            </div>
+          </>
+        )}
       </dl>
     </section>
   );

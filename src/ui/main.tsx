@@ -8,6 +8,7 @@ import './styles/controls.css';
 import './styles/layout.css';
 import './styles/stage.css';
 import './styles/plot.css';
+import './styles/charts.css';
 
 followAddressBar();
 startSolver();

@@ -13,12 +13,15 @@ const THUMB_CLEARANCE = 16;
 const LONGEST_JOIN = 0.15;
 /** A measure that hardly changes is drawn flat, rather than as magnified round-off. */
 const NARROWEST_SPAN = 0.004;
+const SMALLEST_PADDING = 1e-5;
 
 interface MeasurePlotProps {
   size: Size;
   axisEnd: number;
   measure: string;
   title: string;
+  /** Only the axis is drawn, for a flow that has no curve against Wi. */
+  isBare: boolean;
   curve: readonly CurvePoint[];
   published: readonly PublishedPoint[];
   marker?: { Wi: number; value: number; isPrediction: boolean };
@@ -28,15 +31,29 @@ interface MeasurePlotProps {
 
 function valueRange(values: number[]): [number, number] {
   const [least = 0, greatest = 1] = extent(values);
-  const padding = Math.max(0.06 * (greatest - least), NARROWEST_SPAN * Math.abs(greatest) - (greatest - least)) || 1;
+  const padding = Math.max(
+    0.06 * (greatest - least),
+    NARROWEST_SPAN * Math.abs(greatest) - (greatest - least),
+    SMALLEST_PADDING,
+  );
   return nice(least - padding, greatest + padding, 12);
 }
 
-export function MeasurePlot({ size, axisEnd, measure, title, curve, published, marker, lastWi }: MeasurePlotProps) {
+export function MeasurePlot({
+  size,
+  axisEnd,
+  measure,
+  title,
+  isBare,
+  curve,
+  published,
+  marker,
+  lastWi,
+}: MeasurePlotProps) {
   const right = size.width - MARGIN.right;
   const bottom = size.height - MARGIN.bottom;
   const floor = bottom - THUMB_CLEARANCE;
-  const points = curve.filter(({ Wi }) => Wi <= axisEnd);
+  const points = curve.filter(({ Wi, measures }) => !isBare && Wi <= axisEnd && measure in measures);
   const [low, high] = valueRange([
     ...points.map(({ measures }) => measures[measure]),
     ...published.map(({ value }) => value),
@@ -66,14 +83,15 @@ export function MeasurePlot({ size, axisEnd, measure, title, curve, published, m
           )}
         </g>
       )}
-      {ticks(low, high, Math.max(2, size.height / 50)).map((tick) => (
-        <g key={tick} className="plot-grid">
-          <line x1={MARGIN.left} x2={right} y1={y(tick)} y2={y(tick)} />
-          <text x={MARGIN.left - 14} y={y(tick)}>
-            {formatNumber(tick, 6)}
-          </text>
-        </g>
-      ))}
+      {!isBare &&
+        ticks(low, high, Math.max(2, size.height / 50)).map((tick) => (
+          <g key={tick} className="plot-grid">
+            <line x1={MARGIN.left} x2={right} y1={y(tick)} y2={y(tick)} />
+            <text x={MARGIN.left - 14} y={y(tick)}>
+              {formatNumber(tick, 6)}
+            </text>
+          </g>
+        ))}
       {ticks(0, axisEnd, Math.min(15, size.width / 70)).map((tick) => (
         <text key={tick} className="plot-tick" x={x(tick)} y={bottom + 31}>
           {formatNumber(tick)}
@@ -104,7 +122,7 @@ export function MeasurePlot({ size, axisEnd, measure, title, curve, published, m
           <title>{`${value} at Wi = ${Wi} (${source})`}</title>
         </circle>
       ))}
-      {marker && marker.Wi <= axisEnd && (
+      {!isBare && marker && marker.Wi <= axisEnd && (
         <g className="plot-marker" data-prediction={marker.isPrediction}>
           <line x1={x(marker.Wi)} x2={x(marker.Wi)} y1={y(marker.value)} y2={bottom} />
           <circle cx={x(marker.Wi)} cy={y(marker.value)} r={6.5} />

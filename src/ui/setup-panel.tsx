@@ -1,38 +1,40 @@
 import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { applies } from '../lab/readers';
 import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
 import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf } from '../lab/scenario';
 import type { ParameterTable } from '../lab/types';
-import { ParameterControl } from './controls';
-import { useStable } from './hooks';
+import { Menu, ParameterControl } from './controls';
 import { useLab } from './store';
 
 const Equations = lazy(() => import('./equations'));
 
-function Controls({
-  section,
-  table,
-  values,
-}: {
+interface ControlsProps {
   section: string;
   table: ParameterTable;
   values: Readonly<Record<string, unknown>>;
-}) {
+  children?: ReactNode;
+}
+
+function Controls({ section, table, values, children }: ControlsProps) {
   const controls = (isExpert: boolean) =>
     Object.entries(table)
-      .filter(([, { expert = false }]) => expert === isExpert)
+      .filter(([, parameter]) => (parameter.expert ?? false) === isExpert && applies(parameter, values))
       .map(([key, parameter]) => (
         <ParameterControl key={key} path={`${section}.${key}`} parameter={parameter} value={values[key]} />
       ));
   const expert = controls(true);
-  // A setting that is in force is never hidden when the page opens.
-  const [startsOpen] = useState(() =>
-    Object.entries(table).some(([key, parameter]) => parameter.expert && values[key] !== parameter.default),
+  // A setting that is in force unfolds the rest, and only the reader folds them again.
+  const isInForce = Object.entries(table).some(
+    ([key, { expert, default: usual }]) => expert && (values[key] ?? usual) !== usual,
   );
+  const [isOpen, setOpen] = useState(isInForce);
+  if (isInForce && !isOpen) setOpen(true);
   return (
     <>
       {controls(false)}
+      {children}
       {expert.length > 0 && (
-        <details open={startsOpen}>
+        <details open={isOpen}>
           <summary>Expert</summary>
           {expert}
         </details>
@@ -42,14 +44,19 @@ function Controls({
 }
 
 function Section({ section, heading, children }: { section: ChosenSection; heading: string; children?: ReactNode }) {
-  const values = useStable(useLab(({ scenario }) => scenario[section]));
-  const { title, parameters } = useLab(({ scenario }) => descriptorOf(scenario, section));
+  const values = useLab(({ scenario }) => scenario[section]);
+  const { parameters, note } = useLab(({ scenario }) => descriptorOf(scenario, section));
+  const { key, registry } = CHOSEN_SECTIONS[section];
+  const chosen = values[key] as string;
+  const options = Object.fromEntries(Object.entries(registry).map(([name, { title }]) => [name, title]));
   return (
     <section>
       <h2>{heading}</h2>
-      <p className="chosen">{title}</p>
-      <Controls section={section} table={parameters} values={values} />
-      {children}
+      <Menu path={`${section}.${key}`} label={heading} value={chosen} options={options} />
+      {note && <p className="hint">{note}</p>}
+      <Controls key={chosen} section={section} table={parameters} values={values}>
+        {children}
+      </Controls>
     </section>
   );
 }
@@ -57,20 +64,21 @@ function Section({ section, heading, children }: { section: ChosenSection; headi
 export function SetupPanel() {
   const scenario = useLab((state) => state.scenario);
   const [showsEquations, setShowsEquations] = useState(false);
-  const equations = (Object.keys(CHOSEN_SECTIONS) as ChosenSection[])
-    .reverse()
-    .flatMap((section) => descriptorOf(scenario, section).equations);
+  const equations = (['method', 'fluid', 'geometry'] as const).flatMap(
+    (section) => descriptorOf(scenario, section).equations,
+  );
   return (
     <>
       <Section section="geometry" heading="Geometry" />
       <Section section="fluid" heading="Fluid">
         <ParameterControl path="flow.Re" parameter={FLOW_PARAMETERS.Re} value={scenario.flow.Re} />
       </Section>
+      <Section section="time" heading="Time" />
       <Section section="method" heading="Method" />
       <section>
         <details onToggle={({ currentTarget }) => setShowsEquations(currentTarget.open)}>
           <summary>Equations being solved</summary>
-          <Suspense>{showsEquations && <Equations lines={equations} />}</Suspense>
+          <Suspense>{showsEquations && <Equations lines={[...new Set(equations)]} />}</Suspense>
           <p className="hint">{GEOMETRIES[scenario.geometry.kind].scaling}</p>
         </details>
       </section>

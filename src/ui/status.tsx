@@ -6,12 +6,17 @@ import { useLab } from './store';
 export function StatusBadge() {
   const outcome = useLab((state) => state.outcome);
   const isPrediction = useLab(({ shown }) => shown?.isPrediction);
-  const isDoubtful = outcome.status === 'converged' && warningsOf(outcome.result.health).length > 0;
-  const text = {
-    running: isPrediction ? 'Predicted, solving…' : 'Solving…',
-    converged: isDoubtful ? 'Converged, under-resolved' : 'Converged',
-    failed: 'No steady state',
+  const playback = useLab((state) => state.playback);
+  const result = outcome.status === 'failed' ? undefined : outcome.result;
+  const isDoubtful = result !== undefined && warningsOf(result.health).length > 0;
+  const solving = isPrediction ? 'Predicted, solving…' : 'Solving…';
+  const state = {
+    running: playback ? (playback.isPaused ? 'Paused' : 'Running in time') : solving,
+    converged: 'Converged',
+    finished: 'Finished',
+    failed: playback ? 'Stopped' : 'No steady state',
   }[outcome.status];
+  const text = isDoubtful ? `${state}, under-resolved` : state;
   return (
     <span className="status" role="status" data-status={outcome.status} data-doubtful={isDoubtful}>
       {text}
@@ -32,10 +37,16 @@ export function Banners() {
           </button>
         </p>
       )}
+      {outcome.steadyFailure && outcome.status !== 'failed' && (
+        <p className="banner warning" role="alert">
+          {outcome.steadyFailure.reason} The lab goes on in time from the last steady state.
+        </p>
+      )}
       {outcome.status === 'failed' && (
         <p className="banner failure" role="alert">
-          {outcome.reason}{' '}
-          {outcome.lastGood && `The last good state is shown, at Wi = ${formatNumber(outcome.lastGood.Wi, 3)}.`}
+          {outcome.steadyFailure?.reason} {outcome.reason}{' '}
+          {outcome.lastGood &&
+            `The last good state is shown${outcome.lastGood.time === undefined ? `, at Wi = ${formatNumber(outcome.lastGood.Wi, 3)}` : ''}.`}
         </p>
       )}
     </div>

@@ -1,5 +1,7 @@
 import { useEffect, useState } from 'react';
 import { PRESETS } from '../lab/presets';
+import type { Preset } from '../lab/presets/preset';
+import { GEOMETRIES } from '../lab/registry';
 import { isSame, readScenario } from '../lab/scenario';
 import { LARGEST_DOCUMENT, parseDocument } from '../lab/scenario-file';
 import { currentLink } from './address-bar';
@@ -8,23 +10,35 @@ import { open, useLab } from './store';
 
 const CONFIRMATION_MILLISECONDS = 2500;
 
-const presetScenarios = PRESETS.map(({ document }) => readScenario(document));
+const groupOf = ({ paper, document }: Preset): string =>
+  paper ? 'Methods of the papers' : GEOMETRIES[(document.geometry as { kind: string }).kind].title;
+
+const GROUPS = [...new Set(PRESETS.map(groupOf))];
 
 function PresetMenu() {
-  const current = useLab(({ scenario }) => presetScenarios.findIndex((preset) => isSame(preset, scenario)));
+  const scenario = useLab((state) => state.scenario);
+  const [chosen, setChosen] = useState(() => ({ name: PRESETS[0].name, scenario: readScenario(PRESETS[0].document) }));
+  const choose = (name: string) => {
+    open(() => PRESETS.find((preset) => preset.name === name)?.document);
+    setChosen({ name, scenario: useLab.getState().scenario });
+  };
   return (
     <select
       aria-label="Preset"
-      value={current}
-      onChange={({ target }) => open(() => PRESETS[Number(target.value)].document)}
+      value={isSame(chosen.scenario, scenario) ? chosen.name : ''}
+      onChange={({ target }) => choose(target.value)}
     >
-      <option value={-1} disabled>
+      <option value="" disabled>
         Presets…
       </option>
-      {PRESETS.map(({ name, title }, index) => (
-        <option key={name} value={index}>
-          {title}
-        </option>
+      {GROUPS.map((group) => (
+        <optgroup key={group} label={group}>
+          {PRESETS.filter((preset) => groupOf(preset) === group).map(({ name, title }) => (
+            <option key={name} value={name}>
+              {title}
+            </option>
+          ))}
+        </optgroup>
       ))}
     </select>
   );

@@ -1,10 +1,14 @@
+import { isAxisymmetric } from '../lab/edits';
 import { FIELDS } from '../lab/registry';
 import type { LayerName } from '../lab/types';
 import { LAYERS } from '../lab/view-settings';
 import { change, useLab } from './store';
 
+const FIRST_ANGLES = [-25, 35];
+
 export function ViewToolbar() {
   const view = useLab(({ scenario }) => scenario.view);
+  const canRevolve = useLab(({ scenario }) => isAxisymmetric(scenario));
   const toggle = (layer: LayerName) =>
     change(
       'view.layers',
@@ -30,6 +34,16 @@ export function ViewToolbar() {
           <span>{LAYERS[layer]}</span>
         </label>
       ))}
+      {canRevolve && (
+        <label className="chip">
+          <input
+            type="checkbox"
+            checked={view.revolved !== undefined}
+            onChange={() => change('view.revolved', view.revolved ? undefined : FIRST_ANGLES)}
+          />
+          <span>3-D</span>
+        </label>
+      )}
     </div>
   );
 }

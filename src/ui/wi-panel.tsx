@@ -1,12 +1,14 @@
 // The main control: the Wi slider, lying on the axis of the main measure's curve.
 import { nice } from 'd3-array';
 import { useId, useRef, useState } from 'react';
+import { takesWi } from '../lab/edits';
 import { publishedPoints } from '../lab/reference';
-import { FLOW_PARAMETERS, GEOMETRIES, MEASURES } from '../lab/registry';
-import { NumberBox } from './controls';
+import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
 import { formatNumber, MathSymbol } from './format';
 import { useSize } from './hooks';
 import { MARGIN, MeasurePlot } from './measure-plot';
+import { describeMeasure, useMainMeasure } from './measures';
+import { NumberBox } from './number-box';
 import { StatusBadge } from './status';
 import { change, useLab } from './store';
 
@@ -24,13 +26,18 @@ export function WiPanel() {
   const id = useId();
   const ref = useRef<HTMLDivElement>(null);
   const size = useSize(ref);
-  const { scenario, outcome, shown, curve } = useLab();
+  const { scenario, outcome, shown, curve, charts } = useLab();
   const { Wi } = scenario.flow;
-  const { mainMeasure: measure, typicalWi } = GEOMETRIES[scenario.geometry.kind];
+  const { typicalWi, measures: described } = GEOMETRIES[scenario.geometry.kind];
+  const measure = useMainMeasure();
+  const { label: title, definition } = describeMeasure(scenario, measure);
+  const choices = Object.keys(curve.at(0)?.measures ?? shown?.measures ?? {}).filter((name) => name in described);
+  const hasWi = takesWi(scenario);
+  const hasCurve = hasWi && scenario.time.mode === 'steady';
   const [axisEnd, onDrag] = useAxisEnd(Wi, typicalWi);
   const published = publishedPoints(scenario, measure);
   const value = shown?.measures[measure];
-  const isSettled = outcome.status !== 'running';
+  const isSettled = outcome.status !== 'running' || shown?.time !== undefined;
   const match = outcome.status === 'converged' ? published.find((point) => point.Wi === Wi) : undefined;
 
   return (
@@ -40,12 +47,25 @@ export function WiPanel() {
           <label htmlFor={id}>
             <MathSymbol>Wi</MathSymbol>
           </label>
-          <NumberBox id={id} value={Wi} commit={(text) => change('flow.Wi', text)} />
+          <NumberBox id={id} value={Wi} disabled={!hasWi} commit={(text) => change('flow.Wi', text)} />
         </div>
         <div className="readout">
-          <span>
-            {MEASURES[measure].label} <MathSymbol>{MEASURES[measure].definition}</MathSymbol>
-          </span>
+          {choices.length > 1 ? (
+            <select
+              aria-label="Measure"
+              value={measure}
+              onChange={({ target }) => change('view.measure', target.value)}
+            >
+              {choices.map((name) => (
+                <option key={name} value={name}>
+                  {described[name].label}
+                </option>
+              ))}
+            </select>
+          ) : (
+            <span>{title}</span>
+          )}
+          <MathSymbol>{definition}</MathSymbol>
           <strong data-testid="main-measure" data-settled={isSettled}>
             {!isSettled && value !== undefined && '≈ '}
             {formatNumber(value, isSettled ? 6 : 4)}
@@ -59,12 +79,26 @@ export function WiPanel() {
         </div>
         <StatusBadge />
       </div>
-      <div ref={ref} className="plot-area">
+      <div
+        ref={ref}
+        className="plot-area"
+        data-bare={!hasCurve}
+        data-short={charts.length > 0}
+        title={hasWi ? undefined : 'This fluid has no relaxation time.'}
+      >
         <MeasurePlot
           {...{ size, axisEnd, measure, curve, published }}
-          title={MEASURES[measure].label}
-          marker={shown && value !== undefined ? { Wi: shown.Wi, value, isPrediction: shown.isPrediction } : undefined}
-          lastWi={outcome.status === 'failed' ? outcome.lastGood?.Wi : undefined}
+          title={title}
+          isBare={!hasCurve}
+          marker={
+            shown && shown.time === undefined && value !== undefined
+              ? { Wi: shown.Wi, value, isPrediction: shown.isPrediction }
+              : undefined
+          }
+          lastWi={
+            outcome.steadyFailure?.lastWi ??
+            (hasCurve && outcome.status === 'failed' ? outcome.lastGood?.Wi : undefined)
+          }
         />
         <p className="plot-legend" style={{ right: MARGIN.right }}>
           <span className="key computed">computed</span>
@@ -82,6 +116,7 @@ export function WiPanel() {
             min={0}
             max={axisEnd}
             step={step}
+            disabled={!hasWi}
             value={Wi}
             onChange={({ target }) => {
               onDrag(target.valueAsNumber);

@@ -16,21 +16,24 @@ import type { ColourMap } from './colour-maps';
 import { screenColour, withoutBounds } from './strokes';
 
 const COLOURS = 256;
-/** Streamlines divide the flow through the mesh into this many equal parts. */
+/** Streamlines divide the main flow into this many equal parts. */
 const STREAM_TUBES = 10;
+
+/** Eddies are far weaker, so their streamlines go by factors of two from this share of the flow. */
+const WEAKEST_EDDY = 0.0001;
 
 const vertexShader = `
   attribute float value;
   attribute float stream;
   uniform vec2 range;
   uniform float parity;
-  uniform float tubesPerFlow;
+  uniform vec2 streamRange;
   varying float share;
   varying float tube;
   void main() {
     bool isImage = modelMatrix[1][1] < 0.0;
     share = ((isImage ? parity * value : value) - range.x) / (range.y - range.x);
-    tube = stream * tubesPerFlow;
+    tube = (stream - streamRange.x) / max(streamRange.y - streamRange.x, 1e-12);
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position.xy, 0.0, 1.0);
   }`;
 
@@ -42,7 +45,14 @@ const fragmentShader = `
   varying float tube;
   void main() {
     vec3 colour = texture2D(colours, vec2(share, 0.5)).rgb;
-    float pixels = abs(fract(tube) - 0.5) / max(length(vec2(dFdx(tube), dFdy(tube))), 1e-12);
+    float slope = max(length(vec2(dFdx(tube), dFdy(tube))), 1e-12);
+    float pixels = abs(fract(tube * ${STREAM_TUBES}.0) - 0.5) / (${STREAM_TUBES}.0 * slope);
+    float excess = max(-tube, tube - 1.0);
+    if (excess > 0.0) {
+      float level = max(${WEAKEST_EDDY} * exp2(floor(log2(excess / ${WEAKEST_EDDY}) + 0.5)), ${WEAKEST_EDDY});
+      // Lines that would crowd within a few pixels are left out.
+      pixels = level < 4.0 * slope ? 9.0 : abs(excess - level) / slope;
+    }
     float cover = clamp(0.5 * lineWidth + 0.5 - pixels, 0.0, min(lineWidth, 1.0));
     gl_FragColor = vec4(mix(colour, ink, 0.7 * cover), 1.0);
   }`;
@@ -63,19 +73,18 @@ export class FieldSurface extends Group {
     parity: { value: 1 },
     ink: { value: screenColour('#000') },
     lineWidth: { value: 0 },
-    tubesPerFlow: { value: 1 },
+    streamRange: { value: new Vector2() },
   };
   private readonly material = new ShaderMaterial({
     vertexShader,
     fragmentShader,
     uniforms: this.uniforms,
     side: DoubleSide,
-    depthTest: false,
   });
   private geometry = new BufferGeometry();
   private colourMap: ColourMap | undefined;
 
-  setMesh({ positions, triangles, mirrored, flowRate }: DisplayMesh): void {
+  setMesh({ positions, triangles, mirrored }: DisplayMesh, isRevolved: boolean): void {
     this.geometry.dispose();
     this.geometry = withoutBounds(new BufferGeometry());
     this.geometry
@@ -83,17 +92,19 @@ export class FieldSurface extends Group {
       .setIndex(new BufferAttribute(triangles, 1));
     for (const name of ['value', 'stream'])
       this.geometry.setAttribute(name, new BufferAttribute(new Float32Array(positions.length / 2), 1));
-    this.uniforms.tubesPerFlow.value = STREAM_TUBES / flowRate;
     this.clear();
     for (const scale of mirrored ? [1, -1] : [1]) {
       const half = new Mesh(this.geometry, this.material);
-      half.scale.y = scale;
+      // In space, the second half is the face at right angles to the first.
+      if (isRevolved) half.rotation.x = scale < 0 ? Math.PI / 2 : 0;
+      else half.scale.y = scale;
       half.frustumCulled = false;
       this.add(half);
     }
   }
 
-  setValues(values: Record<'value' | 'stream', Float32Array>): void {
+  setValues(values: Record<'value' | 'stream', Float32Array>, [from, to]: readonly number[]): void {
+    this.uniforms.streamRange.value.set(from, to);
     for (const [name, array] of Object.entries(values)) {
       (this.geometry.getAttribute(name) as BufferAttribute).set(array).needsUpdate = true;
     }

@@ -11,6 +11,7 @@ export interface LayerProps {
   visible: Box;
   perPixel: number;
   ink: string;
+  isRevolved: boolean;
 }
 
 /** Later layers are drawn over earlier ones. */
@@ -23,9 +24,9 @@ export function useDisposable<T extends { dispose(): void }>(create: () => T): T
   return held;
 }
 
-export function useStrokes(width: number, order: number, { ink, perPixel }: LayerProps): Strokes {
+export function useStrokes(width: number, order: number, { ink, perPixel, isRevolved }: LayerProps): Strokes {
   const strokes = useDisposable(() => new Strokes(width, order));
-  useEffect(() => strokes.style(ink, perPixel), [strokes, ink, perPixel]);
+  useEffect(() => strokes.style(ink, perPixel, isRevolved), [strokes, ink, perPixel, isRevolved]);
   return strokes;
 }
 

@@ -4,22 +4,39 @@ import type { FieldName } from '../lab/types';
 import { coilEllipse } from './ellipse';
 import { type Appearance, FieldSurface } from './field-surface';
 import { type LayerProps, ORDER, useDisposable, useRedraw, useStrokes } from './layer-hooks';
+import { RevolvedWalls } from './revolved-walls';
 import { TracerCloud } from './tracer-cloud';
 
-export function FieldLayer({ feed, field, appearance }: LayerProps & { field: FieldName; appearance: Appearance }) {
+export function FieldLayer({
+  feed,
+  isRevolved,
+  field,
+  appearance,
+}: LayerProps & { field: FieldName; appearance: Appearance }) {
   const surface = useDisposable(() => new FieldSurface());
   useEffect(() => surface.setAppearance(appearance), [surface, appearance]);
   useRedraw(
     feed,
-    ({ mesh }) => [mesh],
-    ({ mesh }) => surface.setMesh(mesh),
+    ({ mesh }) => [mesh, isRevolved],
+    ({ mesh }) => surface.setMesh(mesh, isRevolved),
   );
   useRedraw(
     feed,
-    ({ fields }) => [fields, field],
-    ({ fields }) => surface.setValues({ value: fields[field], stream: fields.streamFunction }),
+    ({ fields }) => [fields, field, isRevolved],
+    ({ fields, streamRange }) =>
+      surface.setValues({ value: fields[field], stream: fields.streamFunction }, streamRange),
   );
   return <primitive object={surface} />;
+}
+
+export function RevolvedLayer({ feed }: LayerProps) {
+  const walls = useDisposable(() => new RevolvedWalls());
+  useRedraw(
+    feed,
+    ({ mesh }) => [mesh],
+    ({ mesh }) => walls.setMesh(mesh),
+  );
+  return <primitive object={walls} />;
 }
 
 const EDGE_STYLES = {
@@ -106,7 +123,12 @@ const PIXELS_PER_SECOND = 70;
 /** After a stall, tracers fall behind rather than leap. */
 const LONGEST_STEP_SECONDS = 0.07;
 
-export function TracerLayer({ seed, isStill, ...layer }: LayerProps & { seed: number; isStill: boolean }) {
+export function TracerLayer({
+  seed,
+  isStill,
+  isFrozen,
+  ...layer
+}: LayerProps & { seed: number; isStill: boolean; isFrozen: boolean }) {
   const { feed, visible, perPixel } = layer;
   const strokes = useStrokes(1.6, ORDER.tracers, layer);
   const count = useThree(({ size }) =>
@@ -126,9 +148,9 @@ export function TracerLayer({ seed, isStill, ...layer }: LayerProps & { seed: nu
   );
   useFrame(({ invalidate }, seconds) => {
     if (isStill || !feed.current) return;
-    cloud.advance(feed.current, visible, Math.min(seconds, LONGEST_STEP_SECONDS), pace);
+    cloud.advance(feed.current, visible, isFrozen ? 0 : Math.min(seconds, LONGEST_STEP_SECONDS), pace);
     cloud.draw(strokes);
-    invalidate();
+    if (!isFrozen) invalidate();
   });
   return <primitive object={strokes} />;
 }

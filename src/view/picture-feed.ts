@@ -5,6 +5,7 @@ import { FieldLookup } from './field-lookup';
 export interface Picture {
   mesh: DisplayMesh;
   fields: Frame['fields'];
+  streamRange: Frame['streamRange'];
   lookup: FieldLookup;
 }
 
@@ -13,9 +14,9 @@ export class PictureFeed {
   current: Picture | undefined;
   private readonly listeners = new Set<() => void>();
 
-  push({ mesh, fields }: Frame): void {
+  push({ mesh, fields, streamRange }: Frame): void {
     const base = mesh ? { mesh, lookup: new FieldLookup(mesh) } : this.current;
-    this.current = base && { ...base, fields };
+    this.current = base && { ...base, fields, streamRange };
     for (const listener of this.listeners) listener();
   }
 

@@ -18,13 +18,17 @@ const vertexShader = `
   attribute vec2 sideAndOpacity;
   uniform float halfWidth;
   uniform float perPixel;
+  uniform bool isFolded;
   varying float across;
   varying float opacity;
   void main() {
     across = sideAndOpacity.x * (halfWidth + 0.5);
     opacity = sideAndOpacity.y;
     vec2 normal = vec2(-direction.y, direction.x) / max(length(direction), 1e-20);
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position.xy + normal * across * perPixel, 0.0, 1.0);
+    vec2 point = position.xy + normal * across * perPixel;
+    vec3 place = isFolded && position.y < 0.0 ? vec3(point.x, 0.0, -point.y) : vec3(point, 0.0);
+    // A little toward the eye, to be clear of the surface that it lies on.
+    gl_Position = projectionMatrix * (modelViewMatrix * vec4(place, 1.0) + vec4(0.0, 0.0, 4.0 * perPixel, 0.0));
   }`;
 
 const fragmentShader = `
@@ -48,7 +52,12 @@ export class Strokes extends Mesh<BufferGeometry, ShaderMaterial> {
   private filled = 0;
 
   constructor(width: number, renderOrder: number) {
-    const uniforms = { halfWidth: { value: width / 2 }, perPixel: { value: 1 }, colour: { value: new Color() } };
+    const uniforms = {
+      halfWidth: { value: width / 2 },
+      perPixel: { value: 1 },
+      isFolded: { value: false },
+      colour: { value: new Color() },
+    };
     super(
       new BufferGeometry(),
       new ShaderMaterial({
@@ -56,7 +65,7 @@ export class Strokes extends Mesh<BufferGeometry, ShaderMaterial> {
         fragmentShader,
         uniforms,
         transparent: true,
-        depthTest: false,
+        depthWrite: false,
         side: DoubleSide,
         forceSinglePass: true,
       }),
@@ -65,8 +74,9 @@ export class Strokes extends Mesh<BufferGeometry, ShaderMaterial> {
     this.frustumCulled = false;
   }
 
-  /** `perPixel` is a pixel's length in the flow. */
-  style(colour: string, perPixel: number): void {
+  /** `perPixel` is a pixel's length in the flow. Folding turns the half y < 0 toward +z. */
+  style(colour: string, perPixel: number, isFolded: boolean): void {
+    this.material.uniforms.isFolded.value = isFolded;
     this.material.uniforms.colour.value = screenColour(colour);
     this.material.uniforms.perPixel.value = perPixel;
   }

@@ -1,6 +1,10 @@
 import { manufacturedErrors } from '../../solvers/spectral/manufactured';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
+import { GERRITSMA_CHECKS } from './gerritsma';
+import { KONDAXAKIS_CHECKS } from './kondaxakis';
+import { MENG_CHECKS } from './meng';
+import { VERBEETEN_CHECKS } from './verbeeten';
 
 /**
  * A fixed factor at every degree is what exponential convergence means: an algebraic rate would
@@ -26,4 +30,8 @@ function* spectralConvergence(): Iterable<Comparison> {
 export const CHECKS: readonly Check[] = [
   { name: 'spectral-convergence', paper: null, quick: true, run: spectralConvergence },
   ...CYLINDER_CHECKS,
+  ...GERRITSMA_CHECKS,
+  ...MENG_CHECKS,
+  ...VERBEETEN_CHECKS,
+  ...KONDAXAKIS_CHECKS,
 ];

@@ -56,7 +56,7 @@ export function relativeSize(change: usize, state: usize, length: i32): f64 {
     const share = load<f64>(at(change, i)) / (1 + abs(load<f64>(at(state, i))));
     sum += share * share;
   }
-  return sqrt(sum / <f64>length);
+  return sqrt(sum / <f64>max(length, 1));
 }
 
 /** y += factor · x */

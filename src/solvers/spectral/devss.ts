@@ -7,15 +7,19 @@
 // stays regular without a solvent and is exactly Newtonian at Wi = 0.
 //
 // On the (N + 1)² Gauss points, what Π removes is spanned by the 2N + 1 Legendre products of
-// degree N, each divided by the element's Jacobian. Orthonormalised, they turn the term into
+// degree N, each divided by the element's Jacobian and radius.
+// Orthonormalised, they turn the term into
 // α GᵀG on an element's velocity, where G has 2N + 1 rows for each component of D.
 import { legendreBasis, type Table, tabulate, tensorProduct, transpose } from '../../numerics/polynomials';
 import { type Address, DOUBLE } from '../../numerics/workspace';
-import { U, V } from './flow-law';
 import type { Grid } from './grid';
-import { DX, DY, type WeakForm } from './weak-form';
+import { U, V } from './state-layout';
+import { DX, DY, VALUE, type WeakForm } from './weak-form';
 
-/** The entries of G. Without its trace, 2 D:D = (u_x − v_y)² + (u_y + v_x)². */
+/** v/y, which G treats as one more part of the velocity's basis. */
+const HOOP = -1;
+
+/** The entries of G. Without its trace, 2 D:D = (u_x − v_y)² + (u_y + v_x)² + (2v/y − u_x − v_y)²/3. */
 const COMPONENTS = [
   [
     { field: U, part: DX, factor: 1 },
@@ -25,7 +29,14 @@ const COMPONENTS = [
     { field: U, part: DY, factor: 1 },
     { field: V, part: DX, factor: 1 },
   ],
+  [
+    { field: V, part: HOOP, factor: 2 / Math.sqrt(3) },
+    { field: U, part: DX, factor: -1 / Math.sqrt(3) },
+    { field: V, part: DY, factor: -1 / Math.sqrt(3) },
+  ],
 ];
+
+const componentsOf = ({ axisymmetric }: Grid) => COMPONENTS.slice(0, axisymmetric ? 3 : 2);
 
 /** The Legendre products of degree N in ξ or η, a row each, at the Gauss points. */
 function highestModes({ degree, rule }: Grid): Table {
@@ -56,7 +67,7 @@ export class Devss {
   ) {
     const { workspace } = form;
     this.elements = grid.cells.count;
-    this.rows = COMPONENTS.length * (2 * grid.degree + 1);
+    this.rows = componentsOf(grid).length * (2 * grid.degree + 1);
     this.columns = 2 * grid.nodes.perElement;
     const unknowns = new Int32Array(this.elements * this.columns);
     for (let element = 0; element < this.elements; element++) {
@@ -100,14 +111,22 @@ export class Devss {
     const table = highestModes(grid);
     const { rows: modes, columns: points } = table;
     const plain = workspace.storeDoubles(table.entries);
-    const jacobians = workspace.storeDoubles(metric.jacobian);
+    const jacobians = workspace.storeDoubles(
+      grid.axisymmetric ? metric.jacobian.map((jacobian, q) => jacobian * metric.y[q]) : metric.jacobian,
+    );
+    const inverseRadius = workspace.storeDoubles(grid.axisymmetric ? metric.y.map((y) => 1 / y) : []);
+    const hoop = workspace.reserve(points * columns);
     const weights = workspace.storeDoubles(weight);
     const tests = workspace.reserve(modes * points);
     for (let element = 0; element < this.elements; element++) {
       const first = element * points * DOUBLE;
       kernels.orthonormalTests(tests, plain, jacobians + first, weights + first, modes, points);
       form.mapTo(element);
-      COMPONENTS.forEach((terms, component) => {
+      if (grid.axisymmetric) {
+        workspace.doubles(hoop, points * columns).fill(0);
+        kernels.addScaledRows(hoop, columns / 2, inverseRadius + first, form.basis(V, VALUE), points, columns / 2);
+      }
+      componentsOf(grid).forEach((terms, component) => {
         const band = this.factors + (element * this.rows + component * modes) * columns * DOUBLE;
         for (const { field, part, factor } of terms) {
           const target = band + form.rowOf(field) * DOUBLE;
@@ -117,7 +136,7 @@ export class Devss {
             tests,
             points,
             1,
-            form.basis(field, part),
+            part === HOOP ? hoop : form.basis(field, part),
             columns / 2,
             modes,
             columns / 2,

@@ -1,6 +1,7 @@
 // Triangles for drawing: a regular lattice in every element, not shared with its neighbours, so
 // that discontinuous fields are shown as they are.
 import type { Shape } from '../../geometry/shape';
+import { latticeTriangles } from '../lattice';
 import type { DisplayMesh } from '../simulation';
 import type { Grid, Metric } from './grid';
 import { nodesOnSides } from './space';
@@ -22,11 +23,6 @@ export function displayMesh(grid: Grid, shape: Shape, count: number, { x, y }: M
     positions[2 * i] = x[i];
     positions[2 * i + 1] = y[i];
   }
-  const triangles: number[] = [];
-  for (let corner = 0; corner < x.length; corner++) {
-    if (corner % count === count - 1 || Math.floor(corner / count) % count === count - 1) continue;
-    triangles.push(corner, corner + 1, corner + count + 1, corner, corner + count + 1, corner + count);
-  }
   const sides = nodesOnSides(count);
   const cellEdges: number[] = [];
   const wallEdges: number[] = [];
@@ -39,11 +35,11 @@ export function displayMesh(grid: Grid, shape: Shape, count: number, { x, y }: M
   }
   return {
     positions,
-    triangles: Uint32Array.from(triangles),
+    triangles: latticeTriangles(grid.cells.count, count),
     cellEdges: Uint32Array.from(cellEdges),
     wallEdges: Uint32Array.from(wallEdges),
     mirrored: shape.mirrored,
     focus: shape.focus,
-    flowRate: shape.flowRate,
+    axisymmetric: shape.axisymmetric,
   };
 }

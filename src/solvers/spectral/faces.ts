@@ -33,22 +33,23 @@ export function traceOn(space: Space, faces: readonly Face[]): { inside: Int32Ar
   return { inside, outside };
 }
 
-export function measureFaces({ nodes, rule, x, y }: Grid, list: readonly Face[]): Faces {
-  const slope = tabulate(nodes.basis, rule.points, 'slope');
+export function measureFaces({ outline, rule, axisymmetric }: Grid, list: readonly Face[]): Faces {
+  const { space } = outline;
+  const slope = tabulate(space.basis, rule.points, 'slope');
   const backwards = { ...slope, entries: slope.entries.map((entry) => -entry) };
-  const sampler = new Sampler({ numbers: traceOn(nodes, list).inside, size: nodes.size }, [
-    tabulate(nodes.basis, rule.points, 'value'),
+  const sampler = new Sampler({ numbers: traceOn(space, list).inside, size: space.size }, [
+    tabulate(space.basis, rule.points, 'value'),
     slope,
     backwards,
   ]);
-  const weight = new Float64Array(list.length * rule.weights.length);
-  for (let face = 0; face < list.length; face++) weight.set(rule.weights, face * rule.weights.length);
+  const y = sampler.sample(outline.y);
+  const weight = y.map((radius, q) => (axisymmetric ? radius : 1) * rule.weights[q % rule.weights.length]);
   return {
     list,
-    x: sampler.sample(x),
-    y: sampler.sample(y),
-    normalX: sampler.sample(y, 1),
-    normalY: sampler.sample(x, 2),
+    x: sampler.sample(outline.x),
+    y,
+    normalX: sampler.sample(outline.y, 1),
+    normalY: sampler.sample(outline.x, 2),
     weight,
   };
 }

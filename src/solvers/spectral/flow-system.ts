@@ -1,7 +1,9 @@
-// The discrete steady flow, R(state; Wi) = 0: element integrals, DEVSS and upwind fluxes, with the
-// Jacobian factored by the multifrontal LU.
-import { guessState } from '../../fluids/differential/log-conformation';
-import type { Point } from '../../geometry/block-mesh';
+// The discrete equations R(state; Wi) = 0 at one moment: element integrals, DEVSS and upwind fluxes,
+// with the Jacobian factored by the multifrontal LU.
+import { polymerViscosityOf } from '../../fluids/differential/fluid';
+import { type Polymer, zeros } from '../../fluids/differential/polymer';
+import type { Shape } from '../../geometry/shape';
+import type { TimeDerivative } from '../../numerics/bdf2';
 import { MultifrontalLU } from '../../numerics/multifrontal';
 import type { NonlinearSystem } from '../../numerics/newton';
 import type { Pausable } from '../../numerics/pausable';
@@ -9,141 +11,135 @@ import { lagrangeBasis } from '../../numerics/polynomials';
 import { lobattoPoints } from '../../numerics/quadrature';
 import { VectorOps } from '../../numerics/vector-ops';
 import type { Address } from '../../numerics/workspace';
+import { type FlowState, STEADY } from '../implicit/discrete-flow';
 import { Devss } from './devss';
-import { flowLaw, gradientsOf, P, type Physics, S, S_COMPONENTS, U, V } from './flow-law';
-import { type Grid, nodesOn } from './grid';
+import { FlowLaw } from './flow-law';
+import type { Grid } from './grid';
+import { inletsOf, Prescribed } from './prescribed';
 import { Sampler, tabulateOnSquare } from './sampler';
 import { discontinuousSpace } from './space';
-import { StateLayout } from './state-layout';
-import { type Inflow, Upwind, WEAK_SHARE } from './upwind';
-import { type Law, WeakForm } from './weak-form';
+import { P, StateLayout, U, V } from './state-layout';
+import { Upwind, WEAK_SHARE } from './upwind';
+import { type Field, type Law, VALUE, WeakForm } from './weak-form';
 
-export interface Condition {
-  /** A component given as null is left free, without traction. */
-  velocity(x: number, y: number): readonly [u: number | null, v: number | null];
-  inflow?: Inflow;
-}
+/** Below this Re, no vortex survives to an outlet. */
+export const mayShed = (Re: number): boolean => Re >= 5;
 
 export class FlowSystem implements NonlinearSystem {
   readonly size: number;
   readonly layout: StateLayout;
+  moment = STEADY;
   lu: MultifrontalLU | undefined;
-  private readonly form: WeakForm;
-  private readonly ops: VectorOps;
-  private readonly devss: Devss;
-  private readonly upwind: Upwind;
-  /** The prescribed entries of the state. */
-  private readonly fixed = new Map<number, number>();
+  protected readonly form: WeakForm;
+  protected readonly prescribed: Prescribed;
+  private readonly law: FlowLaw;
+  private readonly devss: Devss | undefined;
+  private readonly upwind: Upwind | undefined;
   private readonly state: Address;
   private readonly balance: Address;
   private readonly matrix: Address;
+  private readonly volume: number;
   private matrixSizes: number[] = [];
+  private isPlannedNewtonian = false;
+  private loadedDerivative: TimeDerivative | undefined;
+  private nudgeLoad: Float64Array | undefined;
 
   constructor(
     readonly grid: Grid,
-    conditions: Readonly<Record<string, Condition>>,
-    public physics: Physics,
+    readonly shape: Shape,
+    public polymer: Polymer,
+    public Re: number,
     weakShare = WEAK_SHARE,
   ) {
-    const layout = new StateLayout(grid);
+    const layout = new StateLayout(grid, polymer.arrays, inletsOf(grid, shape, mayShed(Re)), {
+      isDriven: shape.periodic !== undefined,
+    });
     this.layout = layout;
     this.size = layout.size;
-    const velocity = { tables: grid.tables, fluxes: 3 } as const;
-    const pressure = {
-      tables: tabulateOnSquare(layout.fields[P].space.basis, grid.rule.points).slice(0, 1),
-      fluxes: 1,
-    } as const;
-    const stress = { tables: tabulateOnSquare(layout.fields[S].space.basis, grid.rule.points), fluxes: 1 } as const;
-    const fields = [velocity, velocity, pressure, stress, stress, stress];
-    this.form = new WeakForm(
-      grid.cells,
-      fields.map((field, index) => ({ ...field, unknowns: layout.unknownsOf(index) })),
-    );
+    const polymerTables = tabulateOnSquare(layout.polymerSpace.basis, grid.rule.points);
+    const fields = layout.fields.map(({ space }, field): Field => {
+      const unknowns = layout.unknownsOf(field);
+      if (field === U || field === V) return { unknowns, tables: grid.tables, fluxes: 3 };
+      return {
+        unknowns,
+        tables:
+          space === layout.polymerSpace ? polymerTables : tabulateOnSquare(space.basis, grid.rule.points).slice(0, 1),
+        fluxes: 1,
+      };
+    });
+    this.form = new WeakForm(grid.cells, fields);
     const { workspace } = this.form;
-    this.ops = new VectorOps(workspace);
-    this.devss = new Devss(grid, this.form);
-    const inlets = Object.keys(conditions).filter((name) => conditions[name].inflow);
-    this.upwind = new Upwind(grid, layout, this.form, inlets, weakShare);
+    this.law = new FlowLaw(grid, layout, workspace);
+    this.devss = polymer.arrays > 0 ? new Devss(grid, this.form) : undefined;
+    this.upwind = polymer.arrays > 0 ? new Upwind(grid, layout, this.form, weakShare) : undefined;
+    this.prescribed = new Prescribed(grid, layout, shape, polymer, mayShed(Re));
     this.state = workspace.reserve(this.size);
     this.balance = workspace.reserve(this.size);
-    this.matrix = workspace.reserve((this.form.cellSize + this.upwind.spareRows) ** 2);
-    this.pose(conditions, physics);
+    this.matrix = workspace.reserve((this.form.cellSize + (this.upwind?.spareRows ?? 0)) ** 2);
+    this.volume = shape.periodic ? grid.cells.weight.reduce((sum, weight) => sum + weight) : 0;
   }
 
-  /** Changes the values in the conditions, though not their kinds, and the fluid. */
-  pose(conditions: Readonly<Record<string, Condition>>, physics: Physics): void {
-    const { grid, layout } = this;
-    this.physics = physics;
-    this.upwind.setInflows((name) => conditions[name].inflow);
-    for (const [name, condition] of Object.entries(conditions)) {
-      for (const node of nodesOn(grid, name)) {
-        const velocity = condition.velocity(grid.x[node], grid.y[node]);
-        for (const field of [U, V]) {
-          const value = velocity[field];
-          if (value !== null) this.fixed.set(layout.fields[field].offset + node, value);
-        }
-      }
-    }
-    // The normal velocity is given all round, which leaves the level of the pressure open.
-    this.fixed.set(layout.fields[P].offset, 0);
+  impose({ state, Wi }: FlowState): void {
+    this.prescribed.impose(state, Wi, this.moment);
   }
 
-  /** The fluid at rest, but for the boundary values. */
-  initialState(): Float64Array {
-    const state = new Float64Array(this.size);
-    for (const [index, value] of this.fixed) state[index] = value;
-    return state;
-  }
-
-  /** The velocity and pressure of `state`, with a polymer state guessed from its gradients. */
   guessPolymer(state: Float64Array, Wi: number): Float64Array {
     const { mesh, rule, degree, cells } = this.grid;
-    this.interpolate(state);
-    const atPoints = Array.from({ length: S_COMPONENTS }, () => new Float64Array(cells.weight.length));
-    guessState(atPoints, gradientsOf(this.form.inputs()), Wi);
+    const atPoints = zeros(this.polymer.arrays, cells.weight.length);
+    this.polymer.guess(atPoints, this.gradientsOf(state), Wi);
     const gauss = discontinuousSpace(mesh, lagrangeBasis(rule.points));
     const toNodes = new Sampler(gauss, tabulateOnSquare(gauss.basis, lobattoPoints(degree - 1)).slice(0, 1));
     const guess = state.slice();
-    atPoints.forEach((values, c) => {
-      this.layout.part(guess, S + c).set(toNodes.sample(values));
+    atPoints.forEach((values, i) => {
+      this.layout.part(guess, this.layout.polymer[i]).set(toNodes.sample(values));
     });
     return guess;
   }
 
-  /** The largest component of ∇u anywhere. */
   fastestRate(state: Float64Array): number {
-    this.interpolate(state);
-    return Math.max(...Object.values(gradientsOf(this.form.inputs())).map((part) => this.ops.clamp(part, Infinity)));
+    const ops = new VectorOps(this.form.workspace);
+    const { ux, uy, vx } = this.gradientsOf(state);
+    const times = this.polymer.fluid.modes.map(({ time }) => time);
+    return (
+      Math.max(...[ux, uy, vx].map((part) => ops.clamp(part, Infinity))) * (times.length > 0 ? Math.max(...times) : 1)
+    );
   }
 
   /** The equations are close to linear while log c changes by less than 1. */
   nonlinearity(Wi: number): { first: number; reach: number } {
-    return { first: this.layout.fields[S].offset, reach: 1 / Wi };
+    return { first: this.layout.polymerStart, reach: this.polymer.isLogarithm ? 1 / Wi : Infinity };
   }
 
   residual(out: Float64Array, state: Float64Array, Wi: number): void {
-    this.interpolate(state);
+    const { nudge, isNewtonian } = this.moment;
+    const law = this.prepare(state, Wi);
     const balance = this.form.workspace.doubles(this.balance, this.size).fill(0);
-    this.form.addResidual(this.balance, this.lawAt(Wi));
-    this.devss.addResidual(this.balance, this.state, this.physics.fluid.polymerViscosity);
-    if (Wi > 0) this.upwind.addResidual(this.balance, Wi);
+    this.form.addResidual(this.balance, law);
+    if (!isNewtonian) this.devss?.addResidual(this.balance, this.state, polymerViscosityOf(this.polymer.fluid));
+    if (Wi > 0) this.upwind?.addResidual(this.balance, Wi);
     out.set(balance);
+    if (nudge === 0 || !this.shape.nudge) return;
+    this.nudgeLoad ??= this.loadOf(this.shape.nudge);
+    for (let i = 0; i < this.nudgeLoad.length; i++) out[i] -= nudge * this.nudgeLoad[i];
   }
 
   /** Other states may be evaluated while this is paused. */
   *factor(state: Float64Array, Wi: number): Pausable<boolean> {
-    const { form, upwind, matrix } = this;
-    this.interpolate(state);
-    const isRecoupled = Wi > 0 && upwind.updateCouplings();
-    if (isRecoupled || !this.lu) this.lu = this.analyse();
-    form.linearise(this.lawAt(Wi));
-    if (Wi > 0) upwind.linearise(Wi);
+    const { form, matrix } = this;
+    const { isNewtonian = false } = this.moment;
+    const upwind = Wi > 0 ? this.upwind : undefined;
+    const devss = isNewtonian ? undefined : this.devss;
+    const law = this.prepare(state, Wi);
+    if (upwind?.updateCouplings() || !this.lu || isNewtonian !== this.isPlannedNewtonian)
+      this.lu = this.plan(isNewtonian);
+    form.linearise(law);
+    upwind?.linearise(Wi);
     return yield* this.lu.factor((element) => {
       const size = this.matrixSizes[element];
       const entries = form.workspace.doubles(matrix, size * size).fill(0);
       form.addMatrix(matrix, size, element);
-      this.devss.addMatrix(matrix, size, element, this.physics.fluid.polymerViscosity);
-      if (Wi > 0) upwind.addMatrix(matrix, size, element);
+      devss?.addMatrix(matrix, size, element, polymerViscosityOf(this.polymer.fluid));
+      upwind?.addMatrix(matrix, size, element);
       return entries;
     });
   }
@@ -152,34 +148,70 @@ export class FlowSystem implements NonlinearSystem {
     this.lu?.solve(values);
   }
 
-  /** The force of the fluid on a wall: the momentum residual that holding it still leaves over. */
-  force(state: Float64Array, Wi: number, boundary: string): Point {
-    const residual = new Float64Array(this.size);
-    this.residual(residual, state, Wi);
-    const nodes = nodesOn(this.grid, boundary);
-    const reaction = (field: number): number => {
-      const part = this.layout.part(residual, field);
-      return -nodes.reduce((sum, node) => sum + part[node], 0);
-    };
-    return [reaction(U), reaction(V)];
+  /** ∫ φ f for each field's test functions, where `source` lists the f of the first fields. */
+  loadOf(source: (x: number, y: number) => readonly number[]): Float64Array {
+    const { x, y } = this.grid.cells.metric;
+    const load = this.form.workspace.doubles(this.balance, this.size).fill(0);
+    this.form.addResidual(this.balance, (fluxes) => {
+      for (const flux of fluxes.flat()) flux.fill(0);
+      for (let q = 0; q < x.length; q++)
+        for (const [field, value] of source(x[q], y[q]).entries()) fluxes[field][VALUE][q] = value;
+    });
+    return load.slice();
   }
 
-  private interpolate(state: Float64Array): void {
+  private gradientsOf(state: Float64Array) {
     this.form.workspace.doubles(this.state, this.size).set(state);
     this.form.interpolate(this.state);
-    this.upwind.interpolate(this.state);
+    return this.law.gradientsOf(this.form.inputs());
   }
 
-  private lawAt(Wi: number): Law {
-    return (fluxes, inputs) => flowLaw(fluxes, inputs, this.ops, this.physics, Wi);
+  /** Evaluates a state at the points, and returns the law of this moment. */
+  private prepare(state: Float64Array, Wi: number): Law {
+    const { derivative, amplitude, inertia, isNewtonian } = this.moment;
+    const copy = this.form.workspace.doubles(this.state, this.size);
+    if (derivative && derivative !== this.loadedDerivative) {
+      copy.set(derivative.history);
+      this.form.interpolate(this.state);
+      this.law.setHistory(this.form.inputs());
+    }
+    this.loadedDerivative = derivative;
+    copy.set(state);
+    this.impose({ state: copy, Wi });
+    this.form.interpolate(this.state);
+    if (Wi > 0) this.upwind?.interpolate(this.state);
+    const { periodic } = this.shape;
+    return this.law.for({
+      polymer: isNewtonian ? undefined : this.polymer,
+      Wi,
+      Re: inertia * this.Re,
+      meanVelocity:
+        periodic && 'flowRate' in periodic ? (amplitude * periodic.flowRate * periodic.length) / this.volume : 0,
+      timeRate: derivative?.rate ?? 0,
+    });
   }
 
-  private analyse(): MultifrontalLU {
-    const { form, grid, size } = this;
-    const elements = grid.mesh.elements.map((_, element) => this.upwind.placeNeighbours(element));
+  /** A Newtonian plan leaves out the polymer, whose rows come last in each element. */
+  private plan(isNewtonian: boolean): MultifrontalLU {
+    const { form, grid, layout } = this;
+    this.isPlannedNewtonian = isNewtonian;
+    const withoutPolymer = form.cellSize - layout.polymer.length * layout.polymerSpace.perElement;
+    const elements = grid.mesh.elements.map((_, element) =>
+      this.upwind && !isNewtonian
+        ? this.upwind.placeNeighbours(element)
+        : form.unknownsOf(element).subarray(0, withoutPolymer),
+    );
     this.matrixSizes = elements.map((unknowns) => unknowns.length);
     const floating = elements.map((unknowns) => unknowns[form.rowOf(P)]);
-    const pattern = { size, elements, dissection: grid.dissection, floating, fixed: [...this.fixed.keys()] };
+    const end = isNewtonian ? layout.polymerStart : this.size;
+    const pattern = {
+      size: this.size,
+      end,
+      elements,
+      dissection: grid.dissection,
+      floating,
+      fixed: this.prescribed.indices,
+    };
     return new MultifrontalLU(pattern, this.lu?.workspace);
   }
 }

@@ -4,15 +4,17 @@
 // from the discrete residual. The sources come from the textbook equation for c itself and from
 // finite differences, and so share nothing with the law that they test.
 import type { Tensor } from '../../fluids/differential/fluid';
-import { oldroydB } from '../../fluids/differential/oldroyd-b';
-import { meshBlocks, type Point } from '../../geometry/block-mesh';
+import { oldroydB } from '../../fluids/differential/models/oldroyd-b';
+import { Polymer } from '../../fluids/differential/polymer';
+import type { Point } from '../../geometry/block-mesh';
+import { evenBreaks } from '../../geometry/grading';
+import type { Shape } from '../../geometry/shape';
 import { Newton, type NonlinearSystem } from '../../numerics/newton';
 import { finish } from '../../numerics/pausable';
-import { P, S, S_COMPONENTS, U, V } from './flow-law';
-import { type Condition, FlowSystem } from './flow-system';
+import { FieldReader } from './field-reader';
+import { FlowSystem } from './flow-system';
 import { createGrid } from './grid';
-import { Sampler, tabulateOnSquare } from './sampler';
-import { VALUE, WeakForm } from './weak-form';
+import { P, U, V } from './state-layout';
 
 const BETA = 0.4;
 const WI = 0.7;
@@ -113,23 +115,21 @@ function sources(x: number, y: number): number[] {
 
 /** A sector of an annulus with a wavy inside, in `cells` by `cells` elements. */
 export function manufacturedSystem(degree: number, cells = 2, weakShare?: number): FlowSystem {
-  const breaks = Array.from({ length: cells + 1 }, (_, i) => i / cells);
+  const breaks = evenBreaks(0, 1, cells);
   const map = (s: number, t: number): Point => {
     const radius = 1 + s + 0.04 * Math.sin(Math.PI * s) * Math.sin(Math.PI * t);
     return [radius * Math.cos(0.8 * t), radius * Math.sin(0.8 * t)];
   };
-  const mesh = meshBlocks([{ map, s: breaks, t: breaks, boundaries: ['rim', 'rim', 'rim', 'rim'] }]);
-  const inflow = (x: number, y: number): Tensor => {
-    const [xx, xy, yy] = logConformation(x, y);
-    return [xx / WI, xy / WI, yy / WI];
+  const shape: Shape = {
+    blocks: () => [{ map, s: breaks, t: breaks, boundaries: ['rim', 'rim', 'rim', 'rim'] }],
+    boundaries: { rim: { type: 'stream', velocity, logConformation } },
+    mirrored: false,
+    axisymmetric: false,
+    focus: { left: 0, right: 2, bottom: 0, top: 2 },
+    measure: () => ({}),
   };
-  const rim: Condition = { velocity, inflow };
-  return new FlowSystem(
-    createGrid(mesh, degree),
-    { rim },
-    { fluid: oldroydB.fluid({ beta: BETA }), Re: RE },
-    weakShare,
-  );
+  const polymer = new Polymer(oldroydB.fluid({ beta: BETA }), 'log-conformation', false);
+  return new FlowSystem(createGrid(shape.blocks({ size: 1, Re: RE }), degree, shape), shape, polymer, RE, weakShare);
 }
 
 /** The root-mean-square errors of the discrete solution, found from a polymer at rest. */
@@ -140,18 +140,7 @@ export function manufacturedErrors(
   const system = manufacturedSystem(degree, cells);
   const { grid, layout, size } = system;
   const { weight, metric } = grid.cells;
-  const tables = layout.fields.map(({ space }) => tabulateOnSquare(space.basis, grid.rule.points).slice(0, 1));
-  const form = new WeakForm(
-    grid.cells,
-    tables.map((table, field) => ({ tables: table, unknowns: layout.unknownsOf(field), fluxes: 1 })),
-  );
-  const loadAt = form.workspace.reserve(size);
-  form.addResidual(loadAt, (fluxes) => {
-    for (let q = 0; q < weight.length; q++) {
-      for (const [field, source] of sources(metric.x[q], metric.y[q]).entries()) fluxes[field][VALUE][q] = source;
-    }
-  });
-  const load = form.workspace.doubles(loadAt, size);
+  const load = system.loadOf(sources);
   const forced: NonlinearSystem = {
     size,
     residual(out, state, Wi) {
@@ -162,18 +151,17 @@ export function manufacturedErrors(
     solve: (values) => system.solve(values),
     nonlinearity: (Wi) => system.nonlinearity(Wi),
   };
-  const guess = system.initialState();
+  const guess = new Float64Array(size);
   layout.part(guess, U).set(grid.x.map((x, node) => velocity(x, grid.y[node])[0]));
   layout.part(guess, V).set(grid.x.map((x, node) => velocity(x, grid.y[node])[1]));
+  system.impose({ state: guess, Wi: WI });
   const state = finish(new Newton(forced).solve(guess, WI, 1e-11));
   if (typeof state === 'string') throw new Error(`The manufactured problem ${state} at degree ${degree}.`);
 
   const mean = (values: Float64Array): number =>
     values.reduce((sum, value, q) => sum + weight[q] * value, 0) / weight.reduce((a, b) => a + b);
   const errorOf = (field: number, exact: (x: number, y: number) => number): Float64Array =>
-    new Sampler(layout.fields[field].space, tables[field])
-      .sample(layout.part(state, field))
-      .map((value, q) => value - exact(metric.x[q], metric.y[q]));
+    new FieldReader(grid, layout).gauss.values(state, field).map((value, q) => value - exact(metric.x[q], metric.y[q]));
   const norm = (errors: Float64Array[]): number =>
     Math.sqrt(errors.reduce((sum, error) => sum + mean(error.map((e) => e * e)), 0));
   const pressureError = errorOf(P, pressure);
@@ -181,8 +169,6 @@ export function manufacturedErrors(
   return {
     velocity: norm([U, V].map((field) => errorOf(field, (x, y) => velocity(x, y)[field]))),
     pressure: norm([pressureError.map((error) => error - level)]),
-    polymer: norm(
-      Array.from({ length: S_COMPONENTS }, (_, c) => errorOf(S + c, (x, y) => logConformation(x, y)[c] / WI)),
-    ),
+    polymer: norm(layout.polymer.map((field, c) => errorOf(field, (x, y) => logConformation(x, y)[c] / WI))),
   };
 }

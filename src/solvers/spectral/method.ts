@@ -1,35 +1,24 @@
 // The spectral-element method's settings, kept apart from the solver so that they load without it.
-import type { Block } from '../../geometry/block-mesh';
-import type { Shape } from '../../geometry/shape';
+import { Polymer } from '../../fluids/differential/polymer';
+import { type Block, countElements } from '../../geometry/block-mesh';
+import { isMotion, type Shape } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
+import { FORMULATION, RESOLUTION } from '../shared-parameters';
 import type { Method } from '../simulation';
 
-/** The polynomial degree, and the scale of the elements. */
+/** The polynomial degree, the scale of the elements, and the error that a time step may make. */
 const RESOLUTIONS = {
-  draft: { degree: 4, size: 1.2 },
-  normal: { degree: 5, size: 1 },
-  fine: { degree: 6, size: 0.75 },
+  draft: { degree: 4, size: 1.2, timeTolerance: 1e-3 },
+  normal: { degree: 5, size: 1, timeTolerance: 2e-4 },
+  fine: { degree: 6, size: 0.75, timeTolerance: 2e-5 },
 };
 
-/** At the highest degree, this many need about 1 GB. */
-export const MOST_UNKNOWNS = 150_000;
+/** At the highest degree, this many need about 1 GB with one planar mode. */
+const MOST_UNKNOWNS = 150_000;
 
 const parameters = {
-  polymer: {
-    type: 'choice',
-    label: 'Polymer',
-    help: 'How the polymer’s state is represented.',
-    choices: ['log-conformation'],
-    default: 'log-conformation',
-    expert: true,
-  },
-  resolution: {
-    type: 'choice',
-    label: 'Resolution',
-    help: 'Finer is slower and more accurate.',
-    choices: ['draft', 'normal', 'fine'],
-    default: 'normal',
-  },
+  resolution: RESOLUTION,
+  polymer: FORMULATION,
   degree: {
     type: 'number',
     label: 'Degree',
@@ -55,30 +44,51 @@ const parameters = {
 
 export type SpectralOptions = Values<typeof parameters>;
 
-export function discretisation(shape: Shape, options: SpectralOptions): { blocks: Block[]; degree: number } {
-  const { degree, size } = RESOLUTIONS[options.resolution];
-  return { blocks: shape.blocks(size / options.refinement), degree: options.degree ?? degree };
+/** Meshes are made for a few values of Re only, so that small changes of it keep the mesh. */
+export const meshReynolds = (Re: number): number => (Re <= 2 ? 0 : 2 ** Math.ceil(Math.log2(Re)));
+
+export function discretisation(
+  shape: Shape,
+  Re: number,
+  options: SpectralOptions,
+): { blocks: Block[]; degree: number; timeTolerance: number } {
+  const { degree, size, timeTolerance } = RESOLUTIONS[options.resolution];
+  return {
+    blocks: shape.blocks({ size: size / options.refinement, Re: meshReynolds(Re) }),
+    degree: options.degree ?? (shape.hasCorner ? degree - 1 : degree),
+    timeTolerance: shape.isSimple ? timeTolerance / 200 : timeTolerance,
+  };
 }
 
 export const spectral: Method<typeof parameters> = {
   title: 'Spectral elements',
   parameters,
   equations: [
-    String.raw`\mathrm{Re}\,\mathbf u\cdot\nabla\mathbf u = \nabla\cdot\boldsymbol\sigma`,
+    String.raw`\mathrm{Re}\,\mathrm D\mathbf u/\mathrm Dt = \nabla\cdot\boldsymbol\sigma`,
     String.raw`\nabla\cdot\mathbf u = 0`,
   ],
-  objection({ shape, options }) {
-    const { blocks, degree } = discretisation(shape, options);
-    const elements = blocks.reduce((sum, { s, t }) => sum + (s.length - 1) * (t.length - 1), 0);
-    const unknowns = elements * (5 * degree ** 2 + (degree - 1) ** 2);
-    if (unknowns <= MOST_UNKNOWNS) return undefined;
+  objection({ domain, fluid, Re, options }) {
+    if (isMotion(domain))
+      return {
+        path: 'method.flow',
+        message: '"spectral" needs a geometry with walls. The rheometer takes homogeneous.',
+      };
+    const { blocks, degree } = discretisation(domain, Re, options);
+    const { arrays } = new Polymer(fluid, options.polymer, domain.axisymmetric);
+    const unknowns = countElements(blocks) * ((2 + arrays) * degree ** 2 + (degree - 1) ** 2);
+    // Memory grows with the square of the unknowns at a node.
+    const limit = Math.round((MOST_UNKNOWNS * 6) / (3 + Math.max(3, arrays)));
+    if (unknowns <= limit) return undefined;
     return {
       path: 'method.refinement',
-      message: `gives about ${unknowns} unknowns at degree ${degree}, and the limit is ${MOST_UNKNOWNS}. Lower it or method.degree.`,
+      message: `gives about ${unknowns} unknowns at degree ${degree}, and the limit is ${limit} for this fluid. Lower it or method.degree.`,
     };
   },
   async start(problem) {
-    const { SpectralSimulation } = await import('./spectral-simulation');
-    return new SpectralSimulation(problem);
+    const [{ ImplicitSimulation }, { SpectralFlow }] = await Promise.all([
+      import('../implicit/implicit-simulation'),
+      import('./spectral-flow'),
+    ]);
+    return new ImplicitSimulation(problem, (posed) => new SpectralFlow(posed));
   },
 };

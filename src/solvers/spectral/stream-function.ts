@@ -2,7 +2,8 @@
 //
 //   ∫ ∇φ · (∇Ψ − (−v, u)) = 0      for every φ,
 //
-// with Ψ = 0 at the first node. The matrix depends on the grid alone, and is factored once.
+// with Ψ = 0 at the first node. About an axis, u and v are multiplied by y first.
+// The matrix depends on the grid alone, and is factored once.
 import { MultifrontalLU } from '../../numerics/multifrontal';
 import { finish } from '../../numerics/pausable';
 import type { Address } from '../../numerics/workspace';
@@ -10,13 +11,16 @@ import type { Grid } from './grid';
 import { DX, DY, VALUE, WeakForm } from './weak-form';
 
 export class StreamFunction {
+  private readonly radius: Float64Array;
   private readonly size: number;
   private readonly form: WeakForm;
   private readonly lu: MultifrontalLU;
   private readonly velocity: Address;
   private readonly load: Address;
 
-  constructor({ cells, tables, nodes, mesh, dissection }: Grid) {
+  constructor({ cells: weighted, tables, nodes, mesh, dissection, axisymmetric }: Grid) {
+    this.radius = weighted.metric.y.map((y) => (axisymmetric ? y : 1));
+    const cells = { ...weighted, weight: weighted.weight.map((weight, q) => weight / this.radius[q]) };
     const { size, numbers, perElement } = nodes;
     this.size = size;
     const laplace = new WeakForm(cells, [{ tables, unknowns: numbers, fluxes: 3 }]);
@@ -55,8 +59,8 @@ export class StreamFunction {
     const load = form.workspace.doubles(this.load, size).fill(0);
     form.interpolate(this.velocity);
     form.addResidual(this.load, ([flux], [u, v]) => {
-      flux[DX].set(v[VALUE].map((value) => -value));
-      flux[DY].set(u[VALUE]);
+      flux[DX].set(v[VALUE].map((value, q) => -value * this.radius[q]));
+      flux[DY].set(u[VALUE].map((value, q) => value * this.radius[q]));
     });
     this.lu.solve(load);
     return load.slice();

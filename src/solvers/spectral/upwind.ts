@@ -3,24 +3,18 @@
 //
 //   Wi ∫ max(0, −u·n) (s_outside − s) φ,
 //
-// with s_outside from the neighbour, or from the inlet condition. This is a weak form of its own,
+// with s_outside from the neighbour, or from an inlet's ghost nodes. This is a weak form of its own,
 // whose cells are the sides of the elements.
-import type { Tensor } from '../../fluids/differential/fluid';
 import { tabulate } from '../../numerics/polynomials';
 import { VectorOps } from '../../numerics/vector-ops';
 import type { Address } from '../../numerics/workspace';
 import { type Faces, measureFaces, traceOn } from './faces';
-import { S, S_COMPONENTS, U, V, valuesOf } from './flow-law';
-import type { Face, Grid } from './grid';
-import type { StateLayout } from './state-layout';
+import type { Grid } from './grid';
+import { type StateLayout, U, V } from './state-layout';
 import { type Field, type Law, type PointValues, VALUE, WeakForm } from './weak-form';
 
-/** The polymer state that enters at a point of the boundary. */
-export type Inflow = (x: number, y: number, Wi: number) => Tensor;
-
-/** The fields on a face are u, v, s and the neighbour's s. */
+/** The fields on a face are u, v, the polymer's and then the neighbour's. */
 const INSIDE = 2;
-const OUTSIDE = INSIDE + S_COMPONENTS;
 
 /**
  * A neighbour that supplies less than this share of an element's inflow is left out of the
@@ -37,7 +31,7 @@ export class Upwind {
   private readonly form: WeakForm;
   private readonly ops: VectorOps;
   private readonly facesOf: number[][];
-  private inflows: Inflow[] = [];
+  private readonly polymerArrays: number;
   private readonly normals: [x: Address, y: Address];
   private readonly influx: Address;
   private readonly faceMatrix: Address;
@@ -45,29 +39,30 @@ export class Upwind {
   private readonly places: Address;
   private readonly ownRows: number;
   private coupled: boolean[] = [];
-  private entering = { Wi: Number.NaN, state: [] as Float64Array[] };
 
   constructor(
     grid: Grid,
     layout: StateLayout,
     private readonly volume: WeakForm,
-    inletNames: readonly string[],
     private readonly weakShare: number,
   ) {
     const { workspace } = volume;
     const inner = grid.faces.filter(({ beyond }) => typeof beyond !== 'string');
-    const inlets = grid.faces.filter(({ beyond }) => typeof beyond === 'string' && inletNames.includes(beyond));
-    const list: Face[] = [...inner, ...inlets];
+    const list = [...inner, ...layout.inlets];
     this.faces = measureFaces(grid, list);
     this.facesOf = grid.mesh.elements.map(() => []);
     list.forEach(({ element }, face) => {
       this.facesOf[element].push(face);
     });
 
-    const stressFields = Array.from({ length: S_COMPONENTS }, (_, c) => S + c);
+    const stressFields = layout.polymer;
+    this.polymerArrays = stressFields.length;
     const tablesOf = (field: number) => [tabulate(layout.fields[field].space.basis, grid.rule.points, 'value')];
-    const [velocityTables, stressTables] = [tablesOf(U), tablesOf(S)];
-    const traces = [U, S].map((field) => traceOn(layout.fields[field].space, list));
+    const [velocityTables, stressTables] = [tablesOf(U), tablesOf(stressFields[0])];
+    const traces = [U, stressFields[0]].map((field) => traceOn(layout.fields[field].space, list));
+    const firstInlet = inner.length * layout.polymerSpace.basis.size;
+    for (let i = firstInlet; i < traces[1].outside.length; i++)
+      traces[1].outside[i] = layout.firstGhost + i - firstInlet;
     const shift = (numbers: Int32Array, field: number): Int32Array => layout.unknownsOf(field, numbers);
     const fields: Field[] = [
       ...[U, V].map(
@@ -83,7 +78,7 @@ export class Upwind {
     this.form = new WeakForm({ count: list.length, weight: this.faces.weight }, fields, workspace);
     this.ops = new VectorOps(workspace);
     const size = this.form.cellSize;
-    this.ownRows = this.form.rowOf(OUTSIDE);
+    this.ownRows = this.form.rowOf(INSIDE + stressFields.length);
     this.spareRows = 4 * (size - this.ownRows);
     this.normals = [workspace.storeDoubles(this.faces.normalX), workspace.storeDoubles(this.faces.normalY)];
     this.influx = workspace.reserve(this.faces.weight.length);
@@ -99,11 +94,6 @@ export class Upwind {
       places.set(rowsBySide[side], face * size);
     });
     this.places = workspace.storeIntegers(places);
-  }
-
-  setInflows(inflowOn: (boundary: string) => Inflow | undefined): void {
-    this.inflows = this.faces.list.flatMap(({ beyond }) => (typeof beyond === 'string' && inflowOn(beyond)) || []);
-    this.entering.Wi = Number.NaN;
   }
 
   interpolate(state: Address): void {
@@ -188,31 +178,13 @@ export class Upwind {
   }
 
   private lawAt(Wi: number): Law {
-    if (this.entering.Wi !== Wi) this.entering = { Wi, state: this.stateAtInlets(Wi) };
-    const entering = this.entering.state;
     return (fluxes, inputs) => {
       const influx = this.influxOf(inputs);
-      const inside = valuesOf(inputs, INSIDE);
-      valuesOf(inputs, OUTSIDE).forEach((outside, c) => {
-        // The inlet faces come last, and have no neighbour to interpolate.
-        outside.set(entering[c], outside.length - entering[c].length);
-        const flux = fluxes[INSIDE + c][VALUE].fill(0);
-        this.ops.addProduct(flux, influx, outside, Wi);
-        this.ops.addProduct(flux, influx, inside[c], -Wi);
-      });
+      for (let field = INSIDE; field < INSIDE + this.polymerArrays; field++) {
+        const flux = fluxes[field][VALUE].fill(0);
+        this.ops.addProduct(flux, influx, inputs[field + this.polymerArrays][VALUE], Wi);
+        this.ops.addProduct(flux, influx, inputs[field][VALUE], -Wi);
+      }
     };
-  }
-
-  private stateAtInlets(Wi: number): Float64Array[] {
-    const { x, y, list } = this.faces;
-    const points = x.length / list.length;
-    const count = this.inflows.length * points;
-    const state = Array.from({ length: S_COMPONENTS }, () => new Float64Array(count));
-    for (let i = 0; i < count; i++) {
-      const q = x.length - count + i;
-      const entering = this.inflows[Math.floor(i / points)](x[q], y[q], Wi);
-      for (let c = 0; c < S_COMPONENTS; c++) state[c][i] = entering[c];
-    }
-    return state;
   }
 }

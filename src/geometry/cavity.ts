@@ -1,0 +1,67 @@
+// The unit square, with a lid that slides along +x.
+import type { ParameterTable } from '../numerics/parameter';
+import { type Point, rectangle } from './block-mesh';
+import { gradedBreaks } from './grading';
+import { vortexCentre } from './instruments';
+import type { Geometry, Shape } from './shape';
+
+const parameters = {
+  lid: {
+    type: 'choice',
+    label: 'Lid',
+    help: 'The regularised lid moves at 16x²(1 − x)² and starts smoothly. The uniform one makes the stress in the corners infinite.',
+    choices: ['regularised', 'uniform'],
+    default: 'regularised',
+  },
+} as const satisfies ParameterTable;
+
+const isInside = ([x, y]: Point): boolean => x > 0 && x < 1 && y > 0 && y < 1;
+
+export const cavity: Geometry<typeof parameters> = {
+  title: 'Lid-driven cavity',
+  parameters,
+  equations: [],
+  scaling: 'Wi = λU/L, with U the peak speed of the lid and L the side.',
+  measures: {
+    kineticEnergy: { label: 'Kinetic energy', definition: '½∫|u|²' },
+    streamFunctionMin: { label: 'Vortex strength', definition: 'Ψ_min' },
+    vortexX: { label: 'Vortex centre, across', definition: 'x' },
+    vortexY: { label: 'Vortex centre, up', definition: 'y' },
+  },
+  typicalWi: 1,
+  shape({ lid }): Shape {
+    const isUniform = lid === 'uniform';
+    const atSides = isUniform ? 0.015 : 0.06;
+    return {
+      blocks({ size, Re }) {
+        const largest = Math.min(0.3, 3 / Math.sqrt(Re));
+        return [
+          rectangle(
+            gradedBreaks(0, 1, (x) => size * Math.min(atSides + 0.8 * Math.min(x, 1 - x), largest)),
+            // Polymer is sheared for longest just under the lid.
+            gradedBreaks(0, 1, (y) => size * Math.min(0.012 + 0.8 * (1 - y), largest)),
+            ['wall', 'wall', 'lid', 'wall'],
+          ),
+        ];
+      },
+      boundaries: {
+        lid: { type: 'wall', velocity: (x) => [isUniform ? 1 : 16 * x * x * (1 - x) ** 2, 0] },
+        wall: { type: 'wall' },
+      },
+      mirrored: false,
+      axisymmetric: false,
+      focus: { left: 0, right: 1, bottom: 0, top: 1 },
+      // As in Fattal and Kupferman (2005).
+      startUp: isUniform ? undefined : (time) => (1 + Math.tanh(8 * (time - 0.5))) / 2,
+      measure(instruments) {
+        const centre = vortexCentre(instruments, instruments.streamExtreme(-1, isInside), isInside);
+        return {
+          kineticEnergy: instruments.integral((u, v) => (u * u + v * v) / 2),
+          streamFunctionMin: instruments.streamFunctionAt(centre) - instruments.streamFunctionAt([0.5, 0]),
+          vortexX: centre[0],
+          vortexY: centre[1],
+        };
+      },
+    };
+  },
+};

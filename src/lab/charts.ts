@@ -1,0 +1,45 @@
+// The plots of a run, and their data as CSV.
+import type { Chart, Result, Simulation } from '../solvers/simulation';
+
+export const HISTORY = 'history';
+
+/** A series for each measure, labelled with its name. */
+function historyChart(history: readonly Result[]): Chart {
+  return {
+    name: HISTORY,
+    title: 'In time',
+    xAxis: { label: 't' },
+    yAxis: { label: '' },
+    x: history.map(({ time = 0 }) => time),
+    series: Object.keys(history[0].measures).map((name) => ({
+      label: name,
+      y: history.map(({ measures }) => measures[name] ?? null),
+    })),
+  };
+}
+
+/** Every few of them, and the last, so that there are at most about `most`. */
+function thinned<T>(values: readonly T[], most: number): readonly T[] {
+  const stride = Math.ceil(values.length / most);
+  return stride > 1 ? values.filter((_, i) => i % stride === 0 || i === values.length - 1) : values;
+}
+
+export function chartsOf(simulation: Simulation, mostPoints = Infinity): Chart[] {
+  const history = thinned(simulation.history(), mostPoints);
+  const own = simulation.charts().map((chart) => ({
+    ...chart,
+    x: [...thinned(chart.x, mostPoints)],
+    series: chart.series.map(({ label, y }) => ({ label, y: [...thinned(y, mostPoints)] })),
+  }));
+  return history.length > 0 ? [historyChart(history), ...own] : own;
+}
+
+export function toCsv({ xAxis, x, series }: Chart): string {
+  // A spreadsheet would take a leading minus or equals sign for a formula.
+  const header = [xAxis.label, ...series.map(({ label }) => label)].map(
+    (label) => `"${label.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`,
+  );
+  return [header, ...x.map((value, i) => [value, ...series.map(({ y }) => y[i] ?? '')])]
+    .map((row) => `${row.join(',')}\n`)
+    .join('');
+}

@@ -1,0 +1,17 @@
+import { FLOW_PRESETS } from './flows';
+import { GERRITSMA_PRESETS } from './gerritsma';
+import { KONDAXAKIS_PRESETS } from './kondaxakis';
+import { MENG_PRESETS } from './meng';
+import type { Preset } from './preset';
+import { RHEOMETER_PRESETS } from './rheometer';
+import { VERBEETEN_PRESETS } from './verbeeten';
+
+/** The lab opens on the first. */
+export const PRESETS: readonly Preset[] = [
+  ...FLOW_PRESETS,
+  ...RHEOMETER_PRESETS,
+  ...GERRITSMA_PRESETS,
+  ...MENG_PRESETS,
+  ...VERBEETEN_PRESETS,
+  ...KONDAXAKIS_PRESETS,
+];

@@ -1,0 +1,3 @@
+import type { Check } from './check';
+
+export const GERRITSMA_CHECKS: readonly Check[] = [];

@@ -1,0 +1,1 @@
+export { spectral as decoupled } from '../spectral/method';

@@ -1,0 +1,1 @@
+export { spectral as jacobi } from '../spectral/method';

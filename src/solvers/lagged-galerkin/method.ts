@@ -1,0 +1,1 @@
+export { spectral as laggedGalerkin } from '../spectral/method';

@@ -1,0 +1,1 @@
+export { spectral as projection } from '../spectral/method';

@@ -1,0 +1,18 @@
+import { GEOMETRIES } from '../lab/registry';
+import type { Scenario } from '../lab/scenario';
+import type { MeasureDescriptor } from '../lab/types';
+import { useLab } from './store';
+
+/** A method may add measures that the geometry does not describe. */
+export const describeMeasure = ({ geometry }: Scenario, name: string): MeasureDescriptor =>
+  GEOMETRIES[geometry.kind].measures[name] ?? { label: name.replace(/[A-Z]/g, ' $&').toLowerCase(), definition: '' };
+
+/** The measure that is plotted: the one asked for if the flow has it, and otherwise its first. */
+export function useMainMeasure(): string {
+  return useLab(({ scenario, shown, curve }) => {
+    const available = Object.keys(curve.at(0)?.measures ?? shown?.measures ?? {});
+    const described = Object.keys(GEOMETRIES[scenario.geometry.kind].measures);
+    const names = available.length > 0 ? available : described;
+    return names.find((name) => name === scenario.view.measure) ?? names[0];
+  });
+}

@@ -1,0 +1,54 @@
+// The transport controls of a run in time, and the plots beside the flow.
+import { HISTORY } from '../lab/charts';
+import type { Chart } from '../lab/types';
+import { ChartPlot } from './chart-plot';
+import { formatNumber, MathSymbol } from './format';
+import { describeMeasure, useMainMeasure } from './measures';
+import { command } from './solver-link';
+import { useLab } from './store';
+
+/** A sudden start gives a spike, which would flatten the rest of the curve. */
+const SPIKE_SHARE = 0.004;
+
+export function Playback() {
+  const playback = useLab((state) => state.playback);
+  const isOver = useLab(({ outcome }) => outcome.status !== 'running');
+  const time = useLab(({ shown }) => shown?.time);
+  if (!playback) return null;
+  const isPlaying = !playback.isPaused && !isOver;
+  return (
+    <div className="playback">
+      <button type="button" className="primary" onClick={() => command(isPlaying ? 'pause' : 'play')}>
+        {isPlaying ? 'Pause' : isOver ? 'Replay' : 'Play'}
+      </button>
+      <button type="button" disabled={isOver} onClick={() => command('step')}>
+        Step
+      </button>
+      <button type="button" onClick={() => command('reset')}>
+        Reset
+      </button>
+      <span className="clock">
+        <MathSymbol>t</MathSymbol> = <span data-testid="time">{formatNumber(time ?? 0)}</span>{' '}
+        <span className="hint">of {formatNumber(playback.end)}</span>
+      </span>
+    </div>
+  );
+}
+
+export function Charts() {
+  const { charts, playback, scenario } = useLab();
+  const measure = useMainMeasure();
+  if (charts.length === 0 && !playback) return null;
+  const { label, definition } = describeMeasure(scenario, measure);
+  const plot = (chart: Chart) => {
+    if (chart.name !== HISTORY)
+      return (
+        <ChartPlot key={chart.name} chart={chart} mark={chart.xAxis.label === 'Wi' ? scenario.flow.Wi : undefined} />
+      );
+    const end = playback?.end ?? 1;
+    const series = chart.series.filter((own) => own.label === measure);
+    const shown = { ...chart, title: label, yAxis: { label: definition || ' ' }, series };
+    return <ChartPlot key={HISTORY} chart={shown} span={[0, end]} fitFrom={SPIKE_SHARE * end} />;
+  };
+  return <div className="charts">{charts.map(plot)}</div>;
+}
