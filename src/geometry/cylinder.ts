@@ -46,8 +46,7 @@ const parameters = {
   period: {
     ...length,
     label: 'Period',
-    help: 'The distance between centres, in radii.',
-    default: 6,
+    help: 'The distance between centres, in radii. Left out, it is three half-heights, and at least 4.',
     only: { key: 'periodic', values: [true] },
   },
   upstream: {
@@ -78,7 +77,7 @@ export const cylinder: Geometry<typeof parameters> = {
     pressureGradient: { label: 'Mean pressure gradient', definition: '−dp/dx' },
   },
   typicalWi: 1.5,
-  objection({ blockage, offset, periodic, period, upstream = Infinity, downstream = Infinity }) {
+  objection({ blockage, offset, period = Infinity, upstream = Infinity, downstream = Infinity }) {
     const height = 1 / blockage;
     const room = height - 1 - NARROWEST_GAP;
     if (Math.abs(offset) > room + 1e-12) {
@@ -89,7 +88,7 @@ export const cylinder: Geometry<typeof parameters> = {
     }
     // Any shorter, and the mesh would be slivers.
     const shortest = Math.ceil(2 + height + Math.abs(offset)) / 2;
-    if (periodic && period < 2 * shortest)
+    if (period < 2 * shortest)
       return { path: 'geometry.period', message: `must be at least ${2 * shortest} in a channel this wide.` };
     if (Math.min(upstream, downstream) >= shortest) return undefined;
     return {
@@ -98,8 +97,9 @@ export const cylinder: Geometry<typeof parameters> = {
     };
   },
   shape(values): Shape {
-    const { offset, periodic, period } = values;
+    const { offset, periodic } = values;
     const height = 1 / values.blockage;
+    const period = values.period ?? Math.max(4, 3 * height);
     const isWhole = values.whole || offset !== 0;
     const halves = isWhole ? 1 : 2;
     const [upstream, downstream] = [values.upstream, values.downstream].map((given) =>
@@ -137,7 +137,7 @@ export const cylinder: Geometry<typeof parameters> = {
         bottom: -height - offset,
         top: height - offset,
       },
-      nudge: isWhole && offset === 0 ? (x, y) => [0, Math.exp(-((x - 2) ** 2) - y * y)] : undefined,
+      nudge: isWhole && offset === 0 ? (x, y) => [0, 100 * Math.exp(-((x - 2) ** 2) - y * y)] : undefined,
       measure(instruments) {
         const gradient = instruments.drivingGradient();
         return {

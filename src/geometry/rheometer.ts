@@ -37,8 +37,8 @@ export const rheometer: Geometry<typeof parameters> = {
   measures: {
     viscosity: { label: 'Viscosity', definition: 'σ/(η·rate)' },
     shearStress: { label: 'Shear stress', definition: 'σ_xy' },
-    N1: { label: 'First normal difference', definition: 'σ_xx − σ_yy' },
-    N2: { label: 'Second normal difference', definition: 'σ_yy − σ_zz' },
+    N1: { label: 'First difference', definition: 'σ_xx − σ_yy' },
+    N2: { label: 'Second difference', definition: 'σ_yy − σ_zz' },
     meanSquareLength: { label: 'Mean square length', definition: '⟨q²⟩' },
     storageModulus: { label: 'Storage modulus', definition: 'G′' },
     lossModulus: { label: 'Loss modulus', definition: 'G″' },

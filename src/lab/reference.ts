@@ -42,11 +42,7 @@ export const CONTRACTION_VORTEX: PublishedCurve = {
 export const SPHERE_DRAG: PublishedCurve = {
   measure: 'drag',
   conditions: { geometry: { kind: 'sphere', blockage: 0.5 }, fluid: { model: 'ucm' } },
-  points: from(
-    'computed independently; within 0.03% of Selen’s, in Verbeeten 1996',
-    [0, 0.2, 0.4, 0.6, 0.8],
-    [5.9474, 5.66, 5.187, 4.802, 4.528],
-  ),
+  points: from('Selen, in Verbeeten 1996', [0, 0.2, 0.4, 0.6, 0.8], [5.947, 5.66, 5.186, 4.801, 4.528]),
 };
 
 const CURVES = [CYLINDER_DRAG, CONTRACTION_VORTEX, SPHERE_DRAG];

@@ -29,7 +29,6 @@ export class Session {
     scenario: Scenario,
     onProgress?: (simulation: Simulation) => void,
   ): Promise<Exclude<Outcome, { status: 'running' }>> {
-    // A run in time starts from its beginning, whatever ran before.
     const simulation = await this.follow(scenario);
     if (simulation.history().length > 0) simulation.rewind();
     for (;;) {

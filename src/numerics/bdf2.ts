@@ -75,8 +75,10 @@ export class Bdf2 {
       const derivative = this.derivativeOver(step);
       const state = yield* problem.solve(guess, time, derivative);
       if ('fixed' in control) {
-        if (typeof state === 'string') return state;
-        this.accept({ time, state });
+        // A long step can extrapolate wildly, and the last state is then the better guess.
+        const solved = typeof state === 'string' ? yield* problem.solve(this.now.state, time, derivative) : state;
+        if (typeof solved === 'string') return solved;
+        this.accept({ time, state: solved });
         return undefined;
       }
 

@@ -74,9 +74,8 @@ export function ChartPlot({
               </span>
             ))
           : null}
-        {yAxis.label && <MathSymbol>{yAxis.label}</MathSymbol>}
         <span className="hint">
-          against <MathSymbol>{xAxis.label}</MathSymbol>
+          <MathSymbol>{yAxis.label}</MathSymbol> against <MathSymbol>{xAxis.label}</MathSymbol>
         </span>
       </figcaption>
       <div ref={ref}>

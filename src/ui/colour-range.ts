@@ -64,7 +64,9 @@ export function extentsOf({ mesh, fields }: Picture): Extents {
 export function automaticRange(field: FieldName, extents: Extents | undefined): Range {
   // Rounding first keeps a value such as 0.99999 from costing a whole step.
   const [least, greatest] = (extents?.[field].bulk ?? [0, 1]).map((value) => Math.round(value * 1000) / 1000);
-  if (!FIELDS[field].signed) return nice(least, Math.max(greatest, least + NARROWEST), 20);
+  const isUniform = greatest - least < NARROWEST;
+  if (!FIELDS[field].signed)
+    return isUniform ? nice(0, Math.max(2 * greatest, NARROWEST), 2) : nice(least, greatest, 20);
   const [, reach] = nice(0, Math.max(-least, greatest, NARROWEST), 10);
   return [-reach, reach];
 }

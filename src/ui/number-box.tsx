@@ -34,7 +34,7 @@ export function NumberBox({ id, label, value, placeholder, disabled, showsError,
         aria-describedby={typed?.error && !showsError ? errorId : undefined}
         disabled={disabled}
         placeholder={placeholder}
-        value={typed?.text ?? (value === undefined ? '' : Number(value.toPrecision(6)))}
+        value={typed?.text ?? (value === undefined ? '' : Number(value.toPrecision(4)))}
         onChange={({ target }) => setDraft({ text: target.value, over: value })}
         onBlur={submit}
         onKeyDown={({ key }) => {

@@ -118,8 +118,8 @@ export function EllipseLayer(layer: LayerProps) {
 
 const PIXELS_PER_TRACER = 750;
 const MOST_TRACERS = 1500;
-/** How fast the reference speed U moves on screen, whatever the zoom. */
-const PIXELS_PER_SECOND = 70;
+/** A second is one unit of the flow's time, unless U would then move outside these speeds on screen. */
+const PIXELS_PER_SECOND = { least: 70, most: 300 };
 /** After a stall, tracers fall behind rather than leap. */
 const LONGEST_STEP_SECONDS = 0.07;
 
@@ -135,7 +135,7 @@ export function TracerLayer({
     Math.min(MOST_TRACERS, Math.ceil((size.width * size.height) / PIXELS_PER_TRACER)),
   );
   const cloud = useMemo(() => new TracerCloud(count, seed), [count, seed]);
-  const pace = PIXELS_PER_SECOND * perPixel;
+  const pace = Math.max(PIXELS_PER_SECOND.least * perPixel, Math.min(1, PIXELS_PER_SECOND.most * perPixel));
   useRedraw(
     feed,
     ({ fields }) => [isStill && fields, visible, seed],

@@ -1,5 +1,5 @@
-// The walls of an axisymmetric flow, revolved about the x axis. The quarter between the two faces on
-// which the field is drawn is glass, and the rest is solid.
+// The walls of an axisymmetric flow, revolved about the x axis. An outer wall is glass in the
+// quarter between the two faces on which the field is drawn, and the rest is solid.
 import { BufferAttribute, BufferGeometry, DoubleSide, Group, Mesh, ShaderMaterial } from 'three';
 import type { DisplayMesh } from '../lab/types';
 
@@ -21,13 +21,16 @@ const fragmentShader = `
     gl_FragColor = vec4(vec3(0.74, 0.77, 0.82) * light, isGlass ? 0.03 + 0.5 * pow(1.0 - normal.z, 3.0) : 1.0);
   }`;
 
-/** Between two angles, in quarter turns from +y toward +z. */
-function surfaceOf({ positions, wallEdges }: DisplayMesh, from: number, to: number): BufferGeometry {
-  const sectors = SECTORS_PER_QUARTER * (to - from);
+/** Angles are in quarter turns from +y toward +z. */
+function surfaceOf({ positions, wallEdges }: DisplayMesh, isGlass: boolean): BufferGeometry {
   const [points, normals, triangles]: number[][] = [[], [], []];
   for (let edge = 0; edge < wallEdges.length; edge += 2) {
     const ends = [2 * wallEdges[edge], 2 * wallEdges[edge + 1]];
     const [dx, dy] = [0, 1].map((axis) => positions[ends[1] + axis] - positions[ends[0] + axis]);
+    // Fluid lies to the left of each edge, so one that runs along +x belongs to a body.
+    const solidFrom = dx > 1e-6 ? 0 : 1;
+    const [from, to] = isGlass ? [0, solidFrom] : [solidFrom, 4];
+    const sectors = SECTORS_PER_QUARTER * (to - from);
     for (let sector = 0; sector <= sectors; sector++) {
       const angle = (Math.PI / 2) * (from + sector / SECTORS_PER_QUARTER);
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -64,8 +67,8 @@ export class RevolvedWalls extends Group {
   setMesh(mesh: DisplayMesh): void {
     const [solid, glass] = this.parts;
     for (const { geometry } of this.parts) geometry.dispose();
-    solid.geometry = surfaceOf(mesh, 1, 4);
-    glass.geometry = surfaceOf(mesh, 0, 1);
+    solid.geometry = surfaceOf(mesh, false);
+    glass.geometry = surfaceOf(mesh, true);
     this.add(solid, glass);
   }
 

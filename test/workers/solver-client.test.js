@@ -20,7 +20,8 @@ function inProcess(shown = []) {
       await session.show(scenario);
       return session.report();
     },
-    async work() {
+    async work(commands) {
+      for (const command of commands) session.control(command);
       session.work();
       return session.report();
     },

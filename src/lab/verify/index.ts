@@ -1,9 +1,11 @@
 import { manufacturedErrors } from '../../solvers/spectral/manufactured';
+import { BENCHMARK_CHECKS } from './benchmarks';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
 import { GERRITSMA_CHECKS } from './gerritsma';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { MENG_CHECKS } from './meng';
+import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
 
 /**
@@ -30,6 +32,8 @@ function* spectralConvergence(): Iterable<Comparison> {
 export const CHECKS: readonly Check[] = [
   { name: 'spectral-convergence', paper: null, quick: true, run: spectralConvergence },
   ...CYLINDER_CHECKS,
+  ...BENCHMARK_CHECKS,
+  ...UNSTEADY_CHECKS,
   ...GERRITSMA_CHECKS,
   ...MENG_CHECKS,
   ...VERBEETEN_CHECKS,

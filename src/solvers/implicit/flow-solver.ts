@@ -12,9 +12,14 @@ const CAUSES: Record<NewtonFailure, string> = {
 /** Pictures are drawn in single precision, which ends near 3e38. */
 const LARGEST_MEASURE = 1e30;
 
+/** Factors from a much shorter time step make every Newton step look small, and so look converged. */
+const STALE_RATIO = 2.5;
+
 /** A discrete flow with the Newton iteration that keeps its factors. */
 export class FlowSolver<Options = unknown> {
   readonly newton: Newton;
+  /** The 1/Δt of the factors in hand, about. */
+  private factoredRate = 0;
 
   constructor(readonly flow: DiscreteFlow<Options>) {
     this.newton = new Newton(flow);
@@ -24,7 +29,12 @@ export class FlowSolver<Options = unknown> {
     this.flow.moment = moment;
     const start = guess.slice();
     this.flow.impose({ state: start, Wi });
-    return yield* this.newton.solve(start, Wi, tolerance);
+    const rate = moment.derivative?.rate ?? 0;
+    if (rate > STALE_RATIO * this.factoredRate || this.factoredRate > STALE_RATIO * rate) this.newton.discardFactors();
+    const { factorisations } = this.newton;
+    const result = yield* this.newton.solve(start, Wi, tolerance);
+    if (this.newton.factorisations > factorisations) this.factoredRate = rate;
+    return result;
   }
 
   /** Of a state just solved for. Undefined if its numbers have run away. */

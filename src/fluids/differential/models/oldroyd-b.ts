@@ -21,7 +21,7 @@ const shared = {
 export const oldroydB = polymerModel({ title: 'Oldroyd-B', ...shared });
 
 export const ucm = polymerModel({
-  title: 'Upper-convected Maxwell',
+  title: 'Maxwell (UCM)',
   ...shared,
   beta: { ...BETA, max: 0, default: 0, help: 'This fluid has no solvent.' },
 });
