@@ -31,6 +31,7 @@ export interface Instant {
 const MOST_GROWTH = 2;
 /** A step that could only grow by less than this is kept, and with it the factored Jacobian. */
 const LEAST_GROWTH = 1.25;
+const APPROACHES = 5;
 const SAFETY = 0.85;
 /** As a share of the first step. */
 const SHORTEST = 1e-5;
@@ -75,8 +76,7 @@ export class Bdf2 {
       const derivative = this.derivativeOver(step);
       const state = yield* problem.solve(guess, time, derivative);
       if ('fixed' in control) {
-        // A long step can extrapolate wildly, and the last state is then the better guess.
-        const solved = typeof state === 'string' ? yield* problem.solve(this.now.state, time, derivative) : state;
+        const solved = typeof state === 'string' ? yield* this.approach(problem, step, APPROACHES) : state;
         if (typeof solved === 'string') return solved;
         this.accept({ time, state: solved });
         return undefined;
@@ -94,6 +94,14 @@ export class Bdf2 {
       this.step = step * growth;
       if (!(this.step > SHORTEST * control.first)) return typeof state === 'string' ? state : 'diverged';
     }
+  }
+
+  /** Solves a step that is too long to guess, by way of the same step at half the length. */
+  private *approach(problem: ImplicitProblem, step: number, halvings: number): Pausable<Float64Array | NewtonFailure> {
+    const guess = halvings === 0 ? this.now.state : yield* this.approach(problem, step / 2, halvings - 1);
+    return typeof guess === 'string'
+      ? guess
+      : yield* problem.solve(guess, this.now.time + step, this.derivativeOver(step));
   }
 
   private accept(instant: Instant): void {

@@ -98,7 +98,7 @@ async function* cavityStartUp(): AsyncIterable<Comparison> {
 
 async function* vortexStreet(): AsyncIterable<Comparison> {
   const Re = 50;
-  const history = await historyOf({ geometry: SCHAFER_TUREK, fluid: { model: 'newtonian' }, flow: { Re } }, 130);
+  const history = await historyOf({ geometry: SCHAFER_TUREK, fluid: { model: 'newtonian' }, flow: { Re } }, 180);
   const [before, last] = peaksOf(history, 'lift').slice(-2);
   const drags = peaksOf(history, 'drag').slice(-2);
   const source = 'Schäfer and Turek 1996';
