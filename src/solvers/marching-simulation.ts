@@ -1,0 +1,229 @@
+// A Simulation of any method that takes fixed steps of its own: until nothing changes, for a steady
+// state, or through the driving of `timing.ts` to its end.
+import type { Point } from '../geometry/block-mesh';
+import { isMotion } from '../geometry/shape';
+import type { Pausable } from '../numerics/pausable';
+import type { FlowState, Portrait } from './implicit/discrete-flow';
+import { Task } from './implicit/run';
+import type { Chart, CurvePoint, Frame, Outcome, Problem, Reading, Result, Simulation } from './simulation';
+import { phasesOf, type Transient } from './timing';
+
+export interface Step {
+  length: number;
+  /** The share of the full driving at the step's end. */
+  amplitude: number;
+  /** The steps before it, if any, had another length or problem, and are no guide to this one. */
+  isFirst: boolean;
+  /** Only the state at which the march stops matters. */
+  seeksSteadyState: boolean;
+}
+
+export interface Stepper<Options> {
+  /** The longest step, unless `time.step` gives one. It is read whenever a march begins. */
+  readonly timeStep: number;
+  /** A state is steady once its residual is below `tolerance`. The search ends after `mostSteps`. */
+  readonly steadiness: { tolerance: number; mostSteps: number };
+  /** A sentence that says what to change when the march fails. */
+  readonly remedy: string;
+  /** A state holds all that the next step needs, earlier time levels included. */
+  rest(): Float64Array;
+  /** Takes another fluid, Wi or Re in the same domain. False if that needs a new stepper. */
+  adopt(problem: Problem<Options>): boolean;
+  /** A new state and how fast it changes, or else a clause that says why there is none. It may be dropped part way. */
+  step(from: Float64Array, step: Step): Pausable<{ state: Float64Array; residual: number } | string>;
+  describe(subject: FlowState): Pick<Result, 'measures' | 'health'>;
+  createPortrait(): Portrait;
+  charts?(subject: FlowState, history: readonly Result[]): Chart[];
+}
+
+interface Snapshot extends FlowState {
+  time?: number;
+  result?: Result;
+}
+
+/** Measuring can cost more than a step, so longer runs record only some of theirs. */
+const MOST_RECORDS = 1000;
+/** Pictures are drawn in single precision, which ends near 3e38. */
+const LARGEST_RESIDUAL = 1e12;
+const ROUND_OFF = 1e-9;
+
+export class MarchingSimulation<Options> implements Simulation<Options> {
+  private readonly task = new Task();
+  private readonly points = new Map<number, CurvePoint>();
+  private stepper!: Stepper<Options>;
+  private now: Snapshot | undefined;
+  /** The last steady state, from which the next is sought. */
+  private settled: Snapshot | undefined;
+  private records: Result[] = [];
+  private ending: Outcome | undefined;
+  /** The timing with which a failed search is being carried on. */
+  private sequel: Transient | undefined;
+  private portrait: Portrait | undefined;
+  private shown: Snapshot | undefined;
+
+  constructor(
+    private problem: Problem<Options>,
+    private readonly createStepper: (problem: Problem<Options>) => Stepper<Options>,
+  ) {
+    this.startOver();
+  }
+
+  update(problem: Problem<Options>): void {
+    const previous = this.problem;
+    this.problem = problem;
+    if (problem.domain !== previous.domain || problem.options !== previous.options) return this.startOver();
+    const isNewFluid = problem.fluid !== previous.fluid || problem.Re !== previous.Re;
+    if (!isNewFluid && problem.Wi === previous.Wi && problem.transient === previous.transient) return;
+    if (!this.stepper.adopt(problem)) return this.startOver();
+    if (isNewFluid) this.points.clear();
+
+    const { transient } = problem;
+    const isUnderWay = !this.ending && transient?.drive === previous.transient?.drive;
+    if (isUnderWay && transient && (this.now?.time ?? 0) < transient.end) this.task.drop();
+    else this.begin();
+  }
+
+  advance(milliseconds: number, until = Infinity): Outcome {
+    const deadline = performance.now() + milliseconds;
+    while (!this.ending && (this.records.at(-1)?.time ?? -Infinity) <= until && performance.now() < deadline)
+      this.task.resume(() => this.march());
+    return this.ending ?? { status: 'running', result: this.records.at(-1) };
+  }
+
+  /** Each steady state costs a whole march, so none is computed unasked. */
+  anticipate(): boolean {
+    return true;
+  }
+
+  rewind(): void {
+    this.begin(this.sequel);
+  }
+
+  carryOn(transient: Transient): boolean {
+    this.begin(transient);
+    return true;
+  }
+
+  canBeSeen(): boolean {
+    return this.now !== undefined;
+  }
+
+  frame(): Frame | undefined {
+    const { now } = this;
+    if (!now || now === this.shown) return undefined;
+    this.shown = now;
+    const isFirst = !this.portrait;
+    this.portrait ??= this.stepper.createPortrait();
+    const isPrediction = now.time === undefined && now !== this.settled;
+    return {
+      mesh: isFirst ? this.portrait.mesh() : undefined,
+      ...this.portrait.paint(now),
+      Wi: now.Wi,
+      time: now.time,
+      isPrediction,
+      measures: (now.result ?? (isPrediction ? undefined : this.records.at(-1)))?.measures ?? {},
+    };
+  }
+
+  probe(point: Point): Reading | undefined {
+    return this.portrait?.probe(point);
+  }
+
+  curve(): CurvePoint[] {
+    return this.problem.transient ? [] : [...this.points.values()].sort((a, b) => a.Wi - b.Wi);
+  }
+
+  history(): readonly Result[] {
+    return this.records;
+  }
+
+  charts(): Chart[] {
+    return (this.now && this.stepper.charts?.(this.now, this.records)) ?? [];
+  }
+
+  private startOver(): void {
+    this.stepper = this.createStepper(this.problem);
+    this.settled = this.portrait = undefined;
+    this.points.clear();
+    this.begin();
+  }
+
+  private begin(sequel?: Transient): void {
+    this.task.drop();
+    this.sequel = sequel;
+    this.records = [];
+    this.ending = undefined;
+    this.now = this.problem.transient && !sequel ? undefined : this.settled;
+  }
+
+  private *march(): Pausable<void> {
+    const transient = this.sequel ?? this.problem.transient;
+    const needsSteadyFlow = !transient || (transient.drive === 'cessation' && this.now?.time === undefined);
+    const cause = needsSteadyFlow ? yield* this.settle() : undefined;
+    if (cause) {
+      this.now = this.settled;
+      this.fail(`No steady state was found at Wi = ${this.problem.Wi}: ${cause}.`, this.settled?.result);
+    } else if (transient) yield* this.follow(transient);
+    else this.ending = { status: 'converged', result: this.settled?.result as Result };
+  }
+
+  /** Returns why no steady state was reached, if none was. */
+  private *settle(): Pausable<string | undefined> {
+    const { timeStep: length, steadiness } = this.stepper;
+    for (let count = 0; count < steadiness.mostSteps; count++) {
+      const residual = yield* this.take({ length, amplitude: 1, isFirst: count === 0, seeksSteadyState: true });
+      if (typeof residual === 'string') return residual;
+      if (residual < steadiness.tolerance) {
+        const result = this.measureNow();
+        this.settled = this.now;
+        this.points.set(result.Wi, result);
+        return undefined;
+      }
+      yield;
+    }
+    return `the flow was still changing after ${steadiness.mostSteps} steps`;
+  }
+
+  private *follow(transient: Transient): Pausable<void> {
+    const { domain, Wi } = this.problem;
+    const startUp = isMotion(domain) || this.sequel ? undefined : domain.startUp?.bind(domain);
+    for (const phase of phasesOf(transient, Wi, startUp)) {
+      const from = this.now?.time ?? 0;
+      const longest = transient.step ?? Math.min(this.stepper.timeStep, phase.longestStep);
+      // Equal steps that land on the end spare the method a last, odd one.
+      const count = Math.ceil(((phase.end - from) / longest) * (1 - ROUND_OFF));
+      const length = (phase.end - from) / count;
+      for (let n = 1; n <= count; n++) {
+        const time = n === count ? phase.end : from + n * length;
+        const step = { length, amplitude: phase.amplitude(time), isFirst: n === 1, seeksSteadyState: false };
+        const residual = yield* this.take(step, time);
+        if (typeof residual === 'string') {
+          if (this.now?.time !== undefined && !this.now.result) this.records.push(this.measureNow());
+          return this.fail(`The step to t = ${time.toPrecision(4)} failed: ${residual}.`, this.records.at(-1));
+        }
+        if (n === count || (n - 1) % Math.ceil(count / MOST_RECORDS) === 0) this.records.push(this.measureNow());
+        if (n < count) yield;
+      }
+    }
+    this.ending = { status: 'finished', result: this.records.at(-1) as Result };
+  }
+
+  /** Moves `now` on and returns the residual, or leaves it and returns the cause. */
+  private *take(step: Step, time?: number): Pausable<number | string> {
+    const next = yield* this.stepper.step(this.now?.state ?? this.stepper.rest(), step);
+    if (typeof next === 'string') return next;
+    if (!(next.residual < LARGEST_RESIDUAL)) return 'the flow grew without bound';
+    this.now = { state: next.state, Wi: this.problem.Wi, time };
+    return next.residual;
+  }
+
+  private measureNow(): Result {
+    const now = this.now as Snapshot;
+    now.result = { Wi: now.Wi, ...(now.time !== undefined && { time: now.time }), ...this.stepper.describe(now) };
+    return now.result;
+  }
+
+  private fail(reason: string, lastGood: Result | undefined): void {
+    this.ending = { status: 'failed', reason: `${reason} ${this.stepper.remedy}`, lastGood };
+  }
+}
