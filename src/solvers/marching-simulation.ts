@@ -43,7 +43,7 @@ interface Snapshot extends FlowState {
 
 /** Measuring can cost more than a step, so longer runs record only some of theirs. */
 const MOST_RECORDS = 1000;
-/** Pictures are drawn in single precision, which ends near 3e38. */
+/** A flow that changes faster has run away, and would soon overflow the pictures' single precision. */
 const LARGEST_RESIDUAL = 1e12;
 const ROUND_OFF = 1e-9;
 
@@ -75,7 +75,11 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const isNewFluid = problem.fluid !== previous.fluid || problem.Re !== previous.Re;
     if (!isNewFluid && problem.Wi === previous.Wi && problem.transient === previous.transient) return;
     if (!this.stepper.adopt(problem)) return this.startOver();
-    if (isNewFluid) this.points.clear();
+    if (isNewFluid) {
+      this.points.clear();
+      // It is still a good place to start from, but no result for this fluid.
+      this.settled &&= { state: this.settled.state, Wi: this.settled.Wi };
+    }
 
     const { transient } = problem;
     const isUnderWay = !this.ending && transient?.drive === previous.transient?.drive;
@@ -114,7 +118,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     this.shown = now;
     const isFirst = !this.portrait;
     this.portrait ??= this.stepper.createPortrait();
-    const isPrediction = now.time === undefined && now !== this.settled;
+    const isPrediction = now.time === undefined && !now.result;
     return {
       mesh: isFirst ? this.portrait.mesh() : undefined,
       ...this.portrait.paint(now),
