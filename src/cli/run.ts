@@ -57,9 +57,10 @@ export async function run(scenario: Scenario, { json, out }: { json?: boolean; o
   if (report.reason) process.stderr.write(`${report.reason}\n`);
   for (const warning of report.warnings) process.stderr.write(`Warning: ${warning}\n`);
   if (out !== undefined) {
-    const tables = chartsOf(await session.follow(scenario)).map(
-      (chart) => [`${chart.name}.csv`, toCsv(chart)] as const,
-    );
+    const simulation = await session.follow(scenario);
+    // Some plots are only made in idle time. At this spacing, no states are added to the curve.
+    simulation.anticipate(Infinity, Number.MAX_VALUE);
+    const tables = chartsOf(simulation).map((chart) => [`${chart.name}.csv`, toCsv(chart)] as const);
     writeInto(out, { 'result.json': formatJson(report), ...Object.fromEntries(tables) });
   }
   return report.status !== 'failed';

@@ -58,6 +58,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   private ending: Outcome | undefined;
   /** The timing with which a failed search is being carried on. */
   private sequel: Transient | undefined;
+  private steadyFailure: Outcome['steadyFailure'];
   private portrait: Portrait | undefined;
   private shown: Snapshot | undefined;
 
@@ -91,7 +92,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const deadline = performance.now() + milliseconds;
     while (!this.ending && (this.records.at(-1)?.time ?? -Infinity) <= until && performance.now() < deadline)
       this.task.resume(() => this.march());
-    return this.ending ?? { status: 'running', result: this.records.at(-1) };
+    const outcome = this.ending ?? { status: 'running', result: this.records.at(-1) };
+    return this.sequel ? { ...outcome, steadyFailure: this.steadyFailure } : outcome;
   }
 
   /** Each steady state costs a whole march, so none is computed unasked. */
@@ -104,6 +106,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   }
 
   carryOn(transient: Transient): boolean {
+    if (this.ending?.status !== 'failed') return false;
+    this.steadyFailure = { reason: this.ending.reason, lastWi: this.ending.lastGood?.Wi, end: transient.end };
     this.begin(transient);
     return true;
   }
@@ -190,7 +194,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
 
   private *follow(transient: Transient): Pausable<void> {
     const { domain, Wi } = this.problem;
-    const startUp = isMotion(domain) || this.sequel ? undefined : domain.startUp?.bind(domain);
+    const startUp = isMotion(domain) || this.sequel ? undefined : domain.startUp;
     for (const phase of phasesOf(transient, Wi, startUp)) {
       const from = this.now?.time ?? 0;
       const longest = transient.step ?? Math.min(this.stepper.timeStep, phase.longestStep);

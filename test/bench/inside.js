@@ -1,22 +1,40 @@
 // Measurements that must be taken inside the solver's process. Prints JSON.
 import { PRESETS } from '../../src/lab/presets';
-import { readScenario, withSetting } from '../../src/lab/scenario';
+import { GEOMETRIES } from '../../src/lab/registry';
+import { readScenario } from '../../src/lab/scenario';
 import { Session } from '../../src/lab/session';
 import { MultifrontalLU } from '../../src/numerics/multifrontal';
 import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 
-const scenarioAt = (preset, Wi) =>
-  readScenario(withSetting(PRESETS.find(({ name }) => name === preset).document, 'flow.Wi', Wi));
+const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
 /** From a converged state to the next, including the tangent that predicts it. */
-async function warm(preset, from, to) {
+async function warm(kind, from, to) {
   const session = new Session();
-  await session.solve(scenarioAt(preset, from));
+  await session.solve(scenarioAt(kind, from));
   const start = performance.now();
-  const { result } = await session.solve(scenarioAt(preset, to));
+  const { result } = await session.solve(scenarioAt(kind, to));
   return { seconds: (performance.now() - start) / 1000, ...result.measures, ...result.health };
+}
+
+const geometries = () => Object.keys(GEOMETRIES);
+
+async function transients() {
+  const runs = [];
+  for (const { name, document } of PRESETS.filter((preset) => preset.document.time?.mode === 'transient')) {
+    const scenario = readScenario(document);
+    const start = performance.now();
+    const { result, lastGood } = await new Session().solve(scenario);
+    runs.push({
+      name,
+      seconds: (performance.now() - start) / 1000,
+      time: (result ?? lastGood).time,
+      Wi: scenario.flow.Wi,
+    });
+  }
+  return runs;
 }
 
 function kernelPeak() {
@@ -77,4 +95,4 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { warm, profile }[name](...args)));
+console.log(JSON.stringify(await { warm, profile, transients, geometries }[name](...args)));

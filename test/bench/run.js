@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
+import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { isPinned } from './processes.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
@@ -18,7 +19,7 @@ await build({
   },
 });
 
-const sections = [benchCylinder()];
+const sections = [benchCylinder(), benchWarmSteps(), benchTransients(), benchModes()];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;
 const report = [`Measured on ${machine}`, ...sections.map(({ text }) => text)].join('\n\n');
 console.log(report);

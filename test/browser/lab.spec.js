@@ -73,7 +73,7 @@ test('every field, layer and camera move changes the picture, and a reload keeps
     await expect.poll(async () => seen.includes((await lab.picture()).checksum)).toBe(false);
     seen.push((await lab.picture()).checksum);
   };
-  for (let index = 1; index < 10; index++) {
+  for (const index of [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]) {
     await page.getByRole('combobox', { name: 'Field' }).selectOption({ index });
     await expectNewPicture();
   }
@@ -129,13 +129,15 @@ test('blockage, beta and resolution are live, and agree with the CLI', async ({ 
   await expect(page.locator('.plot-published')).toHaveCount(0);
 });
 
-test('past the last steady state the lab says so, and keeps the last good one', async ({ page, lab }) => {
+test('past the last steady state the lab says so, and goes on in time from the last good one', async ({
+  page,
+  lab,
+}) => {
   await lab.open(DRAFT);
   await lab.type('Wi', '30');
-  await expect(page.getByRole('alert')).toContainText(
-    /No steady state was found beyond Wi = .* last good state is shown/,
-  );
-  expect(await lab.measure()).toBeGreaterThan(117);
+  await expect(page.getByRole('alert')).toContainText(/No steady state was found beyond Wi = .* goes on in time/);
+  await expect.poll(async () => Number(await page.getByTestId('time').textContent())).toBeGreaterThan(0.1);
+  await expect(page.locator('.plot-beyond')).toBeVisible();
   expect((await lab.picture()).shades).toBeGreaterThan(100);
   await expect(page.locator('body')).not.toContainText('NaN');
   await lab.type('Wi', '0.2');

@@ -45,6 +45,16 @@ test('--out writes the result, and a scenario that runs again', () => {
   expect(JSON.parse(readFileSync(join(out, 'result.json'), 'utf8')).measures).toEqual(again.measures);
 });
 
+test('a run in time finishes, and --out writes its plots as CSV', () => {
+  const out = join(folder, 'rheometer');
+  const report = JSON.parse(wlab('run', 'rheometer-overshoot', '--json', '--out', out).stdout);
+  expect(report).toMatchObject({ status: 'finished', time: 20 });
+  const rows = readFileSync(join(out, 'history.csv'), 'utf8').trim().split('\n');
+  expect(rows[0]).toMatch(/^"t","viscosity",/);
+  expect(rows.at(-1).split(',').map(Number)).toEqual([20, ...Object.values(report.measures)]);
+  expect(readFileSync(join(out, 'flow-curve.csv'), 'utf8')).not.toMatch(/NaN|null/);
+});
+
 test('a failed solve exits 1, and does not pass its last good state off as the answer', () => {
   const { status, stdout } = wlab('run', 'cylinder', ...DRAFT, ...settings({ 'flow.Wi': 50 }), '--json');
   const report = JSON.parse(stdout);
