@@ -39,7 +39,7 @@ export function stripBlocks(strip: Strip, { size, Re }: MeshRequest): Block[] {
 
   // Coarse meshes save on the wake and never on the rows, which decide the drag.
   const rowSize = (t: number): number =>
-    Math.min(onBody + growth * t, onWall + growth * (1 - t), (0.8 * eddy) / height + t / 8);
+    Math.min(onBody + growth * t, onWall + growth * (1 - t), (0.5 * eddy) / height + t / 4);
   const rows = gradedBreaks(0, 1, (t) => Math.min(size, 1) * rowSize(t));
   const arc = (angle: number): number =>
     0.7 * Math.min(1, Math.sqrt(strip.leastHeight - 1 + angle ** 2 / 4), eddy / 2.5);
@@ -49,7 +49,7 @@ export function stripBlocks(strip: Strip, { size, Re }: MeshRequest): Block[] {
   const behind = gradedBreaks(
     1,
     downstream,
-    (x) => size * Math.max(size, 1) * Math.min(0.2 + 1.2 * (x - 1), eddy * (1 + x / 25)),
+    (x) => size * Math.max(size, 1) * Math.min(0.2 + 1.2 * (x - 1), eddy * (0.5 + x / 14)),
   );
 
   const lean = Math.min(height * Math.tan((FAN * Math.PI) / 2), 0.6 * (Math.min(upstream, downstream) - 1));
