@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
@@ -11,6 +10,8 @@ import { addressOf, DEFAULT_PORT, LOOPBACK } from './address';
 export async function serve(site: string, port: number | undefined): Promise<void> {
   if (!existsSync(join(site, 'index.html')))
     throw new InputError(`The lab is not built in ${site}. Run npm run build.`);
+  // An import would load it for every command, in a program that is one file.
+  const { createServer } = process.getBuiltinModule('node:http');
   // Only files that are in the site when the server starts are ever served.
   const server = createServer(sirv(site, { etag: true, maxAge: 0 }));
   const listen = (on: number): Promise<unknown> => once(server.listen(on, LOOPBACK), 'listening');

@@ -1,7 +1,6 @@
 // Turns the SOURCE and --set arguments into a scenario.
 import { readFileSync, type Stats, statSync } from 'node:fs';
 import { InputError, listOf, messageOf, quote } from '../lab/input-error';
-import { decodeLink } from '../lab/link';
 import { PRESETS } from '../lab/presets';
 import { type Document, findName } from '../lab/readers';
 import { readScenario, type Scenario, withSetting } from '../lab/scenario';
@@ -31,13 +30,13 @@ function readFile(path: string, { size }: Stats): Document {
   return parseDocument(bytes, source);
 }
 
-function readSource(source: string): Document {
+async function readSource(source: string): Promise<Document> {
   const stats = statOf(source);
   if (stats?.isFile() || stats?.isFIFO()) return readFile(source, stats);
   const names = PRESETS.map(({ name }) => name);
   const preset = PRESETS.find(({ name }) => name === findName(names, source));
   if (preset) return preset.document;
-  if (LOOKS_LIKE_LINK.test(source)) return decodeLink(source);
+  if (LOOKS_LIKE_LINK.test(source)) return (await import('../lab/link')).decodeLink(source);
   const found = stats?.isDirectory() ? 'is a folder' : 'is not a file, a share link or a preset';
   throw new InputError(
     `SOURCE ${quote(source)} ${found}. Give a scenario file, a link, or one of the presets ${listOf(names)}.`,
@@ -62,6 +61,6 @@ function applySetting(document: Document, setting: string): Document {
   return withSetting(document, path, readValue(setting.slice(split + 1)));
 }
 
-export function loadScenario(source: string, settings: readonly string[] = []): Scenario {
-  return readScenario(settings.reduce(applySetting, readSource(source)));
+export async function loadScenario(source: string, settings: readonly string[] = []): Promise<Scenario> {
+  return readScenario(settings.reduce(applySetting, await readSource(source)));
 }

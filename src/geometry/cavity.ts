@@ -27,6 +27,9 @@ export const cavity: Geometry<typeof parameters> = {
     streamFunctionMin: { label: 'Vortex strength', definition: 'Ψ_min' },
     vortexX: { label: 'Vortex centre, across', definition: 'x' },
     vortexY: { label: 'Vortex centre, up', definition: 'y' },
+    // Of the projection method only.
+    lidVorticity: { label: 'Peak vorticity on the lid', definition: '|ω|_max' },
+    lidVorticityX: { label: 'Place of that peak', definition: 'x' },
   },
   typicalWi: 1,
   shape({ lid }): Shape {

@@ -56,9 +56,10 @@ export interface Kernels {
     size: number,
     pivots: number,
     unknowns: Address,
+    width: number,
   ): void;
   extendAdd(front: Address, size: number, block: Address, blockSize: number, places: Address): void;
-  factorFront(front: Address, size: number, pivots: number, swaps: Address): 0 | 1;
+  factorFront(front: Address, size: number, pivots: number, swaps: Address): number;
   forwardSubstitute(
     vector: Address,
     local: Address,
@@ -67,8 +68,9 @@ export interface Kernels {
     pivots: number,
     unknowns: Address,
     swaps: Address,
+    width: number,
   ): void;
-  splitFront(front: Address, size: number, pivots: number, factors: Address, schur: Address): void;
+  splitFront(front: Address, size: number, pivots: number, factors: Address, schur: Address, width: number): void;
   // planning.ts
   planFront(
     front: Address,

@@ -22,17 +22,25 @@ export class MultifrontalLU {
   readonly flops: number = 0;
   private readonly size: number;
   private readonly end: number;
+  /** The bytes in an entry of the factors. */
+  private readonly width: number;
+  private sign = 1;
   private readonly fronts: Front[] = [];
   private readonly fixed: readonly number[];
   private readonly stack: Address;
   private readonly scratch: Address;
   private readonly vector: Address;
 
-  /** Passing the workspace of an LU that is no longer needed reuses its memory. */
+  /**
+   * Passing the workspace of an LU that is no longer needed reuses its memory. Factors stored in
+   * single precision solve to about six digits, which suits an iteration that corrects itself.
+   */
   constructor(
     pattern: Pattern,
     readonly workspace = new Workspace(),
+    storage: 'double' | 'single' = 'double',
   ) {
+    this.width = storage === 'double' ? DOUBLE : DOUBLE / 2;
     this.size = pattern.size;
     this.fixed = pattern.fixed ?? [];
     this.end = pattern.end ?? pattern.size;
@@ -57,7 +65,7 @@ export class MultifrontalLU {
         schur: top,
         unknowns: workspace.storeIntegers(unknowns),
         swaps: workspace.reserve(Math.ceil(pivots / 2)),
-        factors: workspace.reserve(size ** 2 - rest ** 2),
+        factors: workspace.reserve(Math.ceil(((size ** 2 - rest ** 2) * this.width) / DOUBLE)),
       });
       top += rest ** 2;
       largest = Math.max(largest, size);
@@ -72,6 +80,7 @@ export class MultifrontalLU {
   *factor(elementMatrix: (element: number) => Float64Array): Pausable<boolean> {
     const { workspace, scratch, stack } = this;
     const { kernels } = workspace;
+    this.sign = 1;
     for (const { size, pivots, element, blocks, swaps, factors, schur } of this.fronts) {
       if (element !== undefined) {
         const [block] = blocks;
@@ -81,8 +90,10 @@ export class MultifrontalLU {
       for (const block of blocks) {
         kernels.extendAdd(scratch, size, stack + block.offset * DOUBLE, block.size, block.places);
       }
-      if (!kernels.factorFront(scratch, size, pivots, swaps)) return false;
-      kernels.splitFront(scratch, size, pivots, factors, stack + schur * DOUBLE);
+      const sign = kernels.factorFront(scratch, size, pivots, swaps);
+      if (sign === 0) return false;
+      this.sign *= sign;
+      kernels.splitFront(scratch, size, pivots, factors, stack + schur * DOUBLE, this.width);
       if (element === undefined) yield;
     }
     return true;
@@ -90,13 +101,7 @@ export class MultifrontalLU {
 
   /** Of the matrix last factored, without its fixed unknowns. */
   determinantSign(): number {
-    let sign = 1;
-    for (const { factors, pivots, swaps } of this.fronts) {
-      const upper = this.workspace.doubles(factors, pivots * pivots);
-      const rows = this.workspace.integers(swaps, pivots);
-      for (let k = 0; k < pivots; k++) sign *= Math.sign(upper[k * pivots + k]) * (rows[k] === k ? 1 : -1);
-    }
-    return sign;
+    return this.sign;
   }
 
   /** Replaces a right-hand side by the solution. */
@@ -106,11 +111,11 @@ export class MultifrontalLU {
     const view = this.workspace.doubles(vector, this.size);
     view.set(values);
     for (const { factors, size, pivots, unknowns, swaps } of fronts) {
-      kernels.forwardSubstitute(vector, scratch, factors, size, pivots, unknowns, swaps);
+      kernels.forwardSubstitute(vector, scratch, factors, size, pivots, unknowns, swaps, this.width);
     }
     for (let f = fronts.length - 1; f >= 0; f--) {
       const { factors, size, pivots, unknowns } = fronts[f];
-      kernels.backSubstitute(vector, scratch, factors, size, pivots, unknowns);
+      kernels.backSubstitute(vector, scratch, factors, size, pivots, unknowns, this.width);
     }
     for (const unknown of this.fixed) view[unknown] = 0;
     values.set(view.subarray(0, this.end));

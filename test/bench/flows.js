@@ -45,13 +45,11 @@ export function benchModes() {
     ),
   );
   const { text, isMet } = targetTable(
-    counts
-      .slice(1)
-      .map((count) => ({
-        name: `${count} modes: ${runs[count].seconds.toFixed(2)} s, over one mode’s`,
-        value: runs[count].seconds / runs[1].seconds,
-        atMost: count,
-      })),
+    counts.slice(1).map((count) => ({
+      name: `${count} modes: ${runs[count].seconds.toFixed(2)} s, over one mode’s`,
+      value: runs[count].seconds / runs[1].seconds,
+      atMost: count,
+    })),
   );
   return {
     text: `### Modes on the lagged path\n\nCold runs of \`verbeeten-sphere\` with M modes of equal weight and times 10^(−k/M).\n\n${text}`,

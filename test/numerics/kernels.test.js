@@ -45,7 +45,7 @@ test('a factored front equals plain elimination with the same pivoting', () => {
       const entries = randomNumbers(seed)(size * size + 5).slice(5);
       workspace.release();
       const front = workspace.storeDoubles(entries);
-      expect(workspace.kernels.factorFront(front, size, pivots, workspace.reserve(size))).toBe(1);
+      expect(workspace.kernels.factorFront(front, size, pivots, workspace.reserve(size))).not.toBe(0);
       const expected = eliminate(toMatrix(entries, size, size), pivots).flat();
       const scale = Math.max(...expected.map(Math.abs));
       expect(largestDifference(workspace.doubles(front, size * size), expected) / scale).toBeLessThan(1e-10);

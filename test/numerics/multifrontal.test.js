@@ -15,7 +15,7 @@ function lattice(columns, rows) {
   return { corners, neighbours, vertices: (columns + 1) * (rows + 1) };
 }
 
-function compareWithDense(pattern, matrices, right) {
+function compareWithDense(pattern, matrices, right, storage) {
   const dense = Array.from({ length: pattern.size }, () => Array(pattern.size).fill(0));
   for (const [e, unknowns] of pattern.elements.entries()) {
     for (const [k, entry] of matrices[e].entries())
@@ -26,7 +26,7 @@ function compareWithDense(pattern, matrices, right) {
     dense,
     right.map((value, i) => (pattern.fixed.includes(i) ? 0 : value)),
   );
-  const lu = new MultifrontalLU(pattern);
+  const lu = new MultifrontalLU(pattern, undefined, storage);
   expect(finish(lu.factor((e) => matrices[e]))).toBe(true);
   const actual = right.slice();
   lu.solve(actual);
@@ -67,6 +67,26 @@ test('mean pressures, whose pivots are zero, are passed up the tree', () => {
   expect(finish(new MultifrontalLU(pattern).factor((e) => matrices[e]))).toBe(false);
   const floating = elements.map((unknowns) => unknowns[2]);
   expect(compareWithDense({ ...pattern, floating }, matrices, randomNumbers(1)(pattern.size))).toBeLessThan(1e-12);
+});
+
+test('single-precision factors solve to six digits, and the determinant has its sign', () => {
+  const { corners, neighbours, vertices } = lattice(4, 3);
+  const pattern = {
+    size: vertices,
+    elements: corners.map((list) => Int32Array.from(list)),
+    dissection: dissect(neighbours),
+    fixed: [0],
+  };
+  const random = randomNumbers(5);
+  const dominant = (diagonal) => corners.map(() => random(16).map((entry, k) => entry + (k % 5 === 0 ? diagonal : 0)));
+  expect(compareWithDense(pattern, dominant(5), random(vertices), 'single')).toBeLessThan(1e-6);
+  const lu = new MultifrontalLU(pattern);
+  // There are 19 free unknowns, and a dominant diagonal fixes the sign of each eigenvalue.
+  for (const sign of [1, -1]) {
+    const matrices = dominant(5 * sign);
+    finish(lu.factor((e) => matrices[e]));
+    expect(lu.determinantSign()).toBe(sign);
+  }
 });
 
 test('dissection gives connected parts, and work that grows as the 3/2 power', () => {

@@ -74,14 +74,15 @@ function applyEliminated(front: usize, size: i32, row: i32, rows: i32, column: i
 }
 
 /**
- * Factors the front in place and records the row exchanges. Crout's order makes every update a
+ * Factors the front in place and records the row exchanges. Returns the sign of the determinant of
+ * F11, which is 0 if it is singular. Crout's order makes every update a
  * product of full depth, which is where `multiplyAdd` is fastest.
  */
-export function factorFront(front: usize, size: i32, pivots: i32, swaps: usize): bool {
+export function factorFront(front: usize, size: i32, pivots: i32, swaps: usize): i32 {
   for (let start = 0; start < pivots; start += TILE) {
     const end = min(start + TILE, pivots);
     applyEliminated(front, size, start, size - start, start, end - start, start);
-    if (!factorPanel(front, size, pivots, swaps, start, end)) return false;
+    if (!factorPanel(front, size, pivots, swaps, start, end)) return 0;
     applyEliminated(front, size, start, end - start, end, size - end, start);
     for (let i = start + 1; i < end; i++) {
       for (let k = start; k < i; k++) {
@@ -91,18 +92,55 @@ export function factorFront(front: usize, size: i32, pivots: i32, swaps: usize):
     }
   }
   applyEliminated(front, size, pivots, size - pivots, pivots, size - pivots, pivots);
-  return true;
+  let sign = 1;
+  for (let k = 0; k < pivots; k++) {
+    if (load<f64>(at(front, k * size + k)) < 0 !== (integerAt(swaps, k) !== k)) sign = -sign;
+  }
+  return sign;
+}
+
+// Factors are kept in entries of `width` bytes, 8 or 4. Substitution is limited by reading them, so
+// single precision makes it twice as fast. The arithmetic is in double precision either way.
+
+function entryAt(factors: usize, index: i32, width: i32): usize {
+  return factors + <usize>index * <usize>width;
+}
+
+function keep(target: usize, source: usize, length: i32, width: i32): void {
+  if (width === 8) {
+    copy(target, source, length);
+    return;
+  }
+  let i = 0;
+  for (; i + 1 < length; i += 2)
+    v128.store64_lane(entryAt(target, i, 4), f32x4.demote_f64x2_zero(v128.load(at(source, i))), 0);
+  if (i < length) store<f32>(entryAt(target, i, 4), <f32>load<f64>(at(source, i)));
+}
+
+function dotKept(kept: usize, x: usize, length: i32, width: i32): f64 {
+  if (width === 8) return dot(kept, x, length);
+  let even = f64x2.splat(0);
+  let odd = even;
+  let i = 0;
+  for (; i + 3 < length; i += 4) {
+    const four = entryAt(kept, i, 4);
+    even = f64x2.add(even, f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(four)), v128.load(at(x, i))));
+    odd = f64x2.add(odd, f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(four, 8)), v128.load(at(x, i), 16)));
+  }
+  const lanes = f64x2.add(even, odd);
+  let sum = f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+  for (; i < length; i++) sum += <f64>load<f32>(entryAt(kept, i, 4)) * load<f64>(at(x, i));
+  return sum;
 }
 
 /** Copies a factored front out: its first columns and then U12 to `factors`, S to `schur`. */
-export function splitFront(front: usize, size: i32, pivots: i32, factors: usize, schur: usize): void {
+export function splitFront(front: usize, size: i32, pivots: i32, factors: usize, schur: usize, width: i32): void {
   const rest = size - pivots;
-  const upper = at(factors, size * pivots);
   for (let i = 0; i < size; i++) {
     const row = at(front, i * size);
-    const tail = i < pivots ? at(upper, i * rest) : at(schur, (i - pivots) * rest);
-    copy(at(factors, i * pivots), row, pivots);
-    copy(tail, at(row, pivots), rest);
+    keep(entryAt(factors, i * pivots, width), row, pivots, width);
+    if (i < pivots) keep(entryAt(factors, size * pivots + i * rest, width), at(row, pivots), rest, width);
+    else copy(at(schur, (i - pivots) * rest), at(row, pivots), rest);
   }
 }
 
@@ -115,11 +153,12 @@ export function forwardSubstitute(
   pivots: i32,
   unknowns: usize,
   swaps: usize,
+  width: i32,
 ): void {
   gather(local, vector, unknowns, size);
   for (let k = 0; k < pivots; k++) swapRows(at(local, k), at(local, integerAt(swaps, k)), 1);
   for (let i = 0; i < size; i++) {
-    const known = inline.always(dot(at(factors, i * pivots), local, min(i, pivots)));
+    const known = inline.always(dotKept(entryAt(factors, i * pivots, width), local, min(i, pivots), width));
     const value = load<f64>(at(local, i)) - known;
     store<f64>(at(local, i), value);
     store<f64>(at(vector, integerAt(unknowns, i)), value);
@@ -134,18 +173,20 @@ export function backSubstitute(
   size: i32,
   pivots: i32,
   unknowns: usize,
+  width: i32,
 ): void {
   gather(local, vector, unknowns, size);
   const rest = size - pivots;
-  const upper = at(factors, size * pivots);
   for (let i = 0; i < pivots; i++) {
-    const known = inline.always(dot(at(upper, i * rest), at(local, pivots), rest));
+    const known = inline.always(
+      dotKept(entryAt(factors, size * pivots + i * rest, width), at(local, pivots), rest, width),
+    );
     store<f64>(at(local, i), load<f64>(at(local, i)) - known);
   }
   for (let i = pivots - 1; i >= 0; i--) {
-    const diagonal = at(factors, i * pivots + i);
-    const known = inline.always(dot(at(diagonal, 1), at(local, i + 1), pivots - i - 1));
-    const value = (load<f64>(at(local, i)) - known) / load<f64>(diagonal);
+    const diagonal = entryAt(factors, i * pivots + i, width);
+    const known = inline.always(dotKept(diagonal + <usize>width, at(local, i + 1), pivots - i - 1, width));
+    const value = (load<f64>(at(local, i)) - known) / (width === 8 ? load<f64>(diagonal) : <f64>load<f32>(diagonal));
     store<f64>(at(local, i), value);
     store<f64>(at(vector, integerAt(unknowns, i)), value);
   }

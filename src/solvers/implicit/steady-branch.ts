@@ -18,8 +18,10 @@ export const isSolved = (state: FlowState): state is SteadyState => 'point' in s
 
 /** The relative Newton step at which a state counts as converged. Drag is then good to 1e-7. */
 const TOLERANCE = 1e-6;
-/** Enough for a state that is only passed through, for a predictor, and for a slope that is drawn. */
+/** Enough for a state that is only passed through, and for a slope that is drawn. */
 const ROUGH_TOLERANCE = 1e-3;
+/** A predictor errs by more than this through the curvature of the branch alone. */
+const PREDICTOR_TOLERANCE = 3e-2;
 /** Small against any change of slope, and large against round-off in a measure. */
 const SLOPE_STEP = 1e-4;
 /** The first step ends where Wi times the fastest shear rate reaches this. */
@@ -136,8 +138,13 @@ export class SteadyBranch {
   }
 
   private *follow(from: FlowState, Wi: number): Pausable<NewtonFailure | undefined> {
-    if (isSolved(from)) yield* this.findTangent(from);
-    else this.solver.newton.discardFactors();
+    const { flow, newton } = this.solver;
+    if (!isSolved(from)) newton.discardFactors();
+    else if (!from.tangent) {
+      flow.moment = STEADY;
+      this.lastTangent = yield* newton.tangent(from.state, from.Wi, PREDICTOR_TOLERANCE, this.lastTangent);
+      return yield* this.solveAt(this.predict({ ...from, tangent: this.lastTangent } as SteadyState, Wi), Wi);
+    }
     return yield* this.solveAt(this.predict(from, Wi), Wi);
   }
 

@@ -60,7 +60,7 @@ export class EliminatedModes {
       for (const [element, { swaps, factors }] of this.fronts[index].entries()) {
         equations.writeMatrix(scratch, element);
         if (!kernels.factorFront(scratch, size, modeRows, swaps)) return false;
-        kernels.splitFront(scratch, size, modeRows, factors, complement);
+        kernels.splitFront(scratch, size, modeRows, factors, complement, DOUBLE);
         kernels.addScaled(this.sumOf(element), complement, 1, velocityRows ** 2);
         if (element % BATCH === 0) yield;
       }
@@ -79,7 +79,16 @@ export class EliminatedModes {
     const { workspace, scratch, size, equations } = this;
     for (const fronts of this.fronts) {
       for (const { factors, unknowns, swaps } of fronts)
-        workspace.kernels.forwardSubstitute(vector, scratch, factors, size, equations.modeRows, unknowns, swaps);
+        workspace.kernels.forwardSubstitute(
+          vector,
+          scratch,
+          factors,
+          size,
+          equations.modeRows,
+          unknowns,
+          swaps,
+          DOUBLE,
+        );
     }
   }
 
@@ -88,7 +97,7 @@ export class EliminatedModes {
     const { workspace, scratch, size, equations } = this;
     for (const fronts of this.fronts) {
       for (const { factors, unknowns } of fronts)
-        workspace.kernels.backSubstitute(vector, scratch, factors, size, equations.modeRows, unknowns);
+        workspace.kernels.backSubstitute(vector, scratch, factors, size, equations.modeRows, unknowns, DOUBLE);
     }
   }
 

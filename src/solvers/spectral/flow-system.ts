@@ -212,6 +212,6 @@ export class FlowSystem implements NonlinearSystem {
       floating,
       fixed: this.prescribed.indices,
     };
-    return new MultifrontalLU(pattern, this.lu?.workspace);
+    return new MultifrontalLU(pattern, this.lu?.workspace, 'single');
   }
 }

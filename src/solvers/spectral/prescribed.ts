@@ -94,7 +94,7 @@ export class Prescribed {
     const entering = profiles && this.entering(profiles, Wi, moment);
     this.trouble = entering
       ? undefined
-      : 'this fluid has no smooth developed flow for the inlet, since its stress stops rising with the shear rate';
+      : 'no smooth developed flow was found for the inlet, as happens when stress stops rising with the shear rate';
     if (!profiles || !entering) return values.fill(Number.NaN);
     values.set([...profiles.velocities.values()].map((value) => moment.amplitude * value));
     values.set(entering, profiles.velocities.size);
