@@ -9,7 +9,11 @@ import { type Scenario, withoutDefaults } from './scenario';
 const DOUBTFUL_JUMP = 0.05;
 
 /** Reasons not to trust a converged state. */
-export function warningsOf({ stretchJump, smallestEigenvalue }: Health): string[] {
+export function warningsOf({ stretchJump, smallestEigenvalue, isUnstable }: Health): string[] {
+  if (isUnstable)
+    return [
+      'This steady state is unstable, and no stable one was found near it. Run in time to see where the flow goes.',
+    ];
   if (smallestEigenvalue <= 0)
     return ['The conformation is no longer positive definite, which no polymer can be. Use the log-conformation.'];
   if (stretchJump <= DOUBTFUL_JUMP) return [];

@@ -28,6 +28,8 @@ export interface Health {
   smallestEigenvalue: number;
   /** The largest jump in polymer stretch between elements, over the peak stretch. It is 0 in an exact solution. */
   stretchJump: number;
+  /** A steady state that is known to be unstable. Its absence proves nothing. */
+  isUnstable?: true;
   /** Since the mesh was made. */
   iterations: number;
   factorisations: number;

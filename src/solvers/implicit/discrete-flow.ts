@@ -51,7 +51,7 @@ export interface DiscreteFlow<Options = unknown> extends NonlinearSystem {
   isPastPitchfork?(): boolean;
   /** Of a state that solves the equations at this moment. */
   measure(subject: FlowState): Measures;
-  health(subject: FlowState): Omit<Health, 'iterations' | 'factorisations'>;
+  health(subject: FlowState): Omit<Health, 'isUnstable' | 'iterations' | 'factorisations'>;
   createPortrait(): Portrait;
   /** Measures of a whole run in time. */
   summarise?(problem: Problem<Options>, history: readonly Result[]): Measures;

@@ -12,7 +12,7 @@ import { type DiscreteFlow, type FlowState, type Moment, STEADY } from './discre
 const INVERSE_ITERATIONS = 6;
 /** Each stage changes the velocity by at most this, in units of U. */
 const STRIDE = 0.15;
-const MOST_STAGES = 16;
+const MOST_STAGES = 40;
 const TOLERANCE = 1e-4;
 
 const dot = (a: Float64Array, b: Float64Array, length = a.length): number =>
@@ -84,6 +84,7 @@ export function* leaveSymmetry(flow: DiscreteFlow, symmetric: FlowState): Pausab
     last = { state, hold: dot(force, residualAt(flow, { state, Wi }, STEADY)) };
     // The hold starts out positive, so a first one that is not has already passed the state.
     if (from.hold === 0 && last.hold < 0) return state;
+    stride = Math.min(STRIDE, 1.5 * stride);
     if (last.hold * from.hold < 0)
       return state.map((value, i) => value + ((from.state[i] - value) * last.hold) / (last.hold - from.hold));
   }

@@ -150,12 +150,17 @@ export class SteadyBranch {
 
   private *solveAt(guess: Float64Array, Wi: number): Pausable<NewtonFailure | undefined> {
     const { solver, states } = this;
+    // Stability is read from the factors, which must then be of this Wi.
+    if (solver.flow.isPastPitchfork) solver.newton.discardFactors();
     const found = yield* solver.solve(guess, Wi, STEADY, TOLERANCE);
     if (typeof found === 'string') return found;
-    const state = (yield* this.leaveUnstableSymmetry(found, Wi)) ?? found;
+    const isUnstable = solver.flow.isPastPitchfork?.();
+    const lopsided = isUnstable ? yield* this.leaveUnstableSymmetry(found, Wi) : undefined;
+    const state = lopsided ?? found;
     solver.flow.moment = STEADY;
     const point = solver.resultOf({ state, Wi });
     if (!point) return 'diverged';
+    if (isUnstable && !lopsided) point.health.isUnstable = true;
     if (states.length === MOST_STATES) {
       const gaps = states.slice(2).map((above, i) => above.Wi - states[i].Wi);
       states.splice(gaps.indexOf(Math.min(...gaps)) + 1, 1);
@@ -169,11 +174,11 @@ export class SteadyBranch {
   private *leaveUnstableSymmetry(state: Float64Array, Wi: number): Pausable<Float64Array | undefined> {
     const { solver } = this;
     const { flow, newton } = solver;
-    if (!flow.isPastPitchfork || !(yield* newton.factor(state, Wi)) || !flow.isPastPitchfork()) return undefined;
+    if (!(yield* newton.factor(state, Wi))) return undefined;
     newton.discardFactors();
     const guess = yield* leaveSymmetry(flow, { state, Wi });
     const lopsided = guess && (yield* solver.solve(guess, Wi, STEADY, TOLERANCE));
-    return typeof lopsided === 'string' ? undefined : lopsided;
+    return typeof lopsided === 'string' || flow.isPastPitchfork?.() ? undefined : lopsided;
   }
 
   /** Starts from creeping flow, which is linear, and lets inertia in by steps. */
