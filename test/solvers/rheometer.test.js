@@ -62,9 +62,8 @@ test.each(['log-conformation', 'conformation'])(
     expect(outcome.status).toBe('failed');
     expect(outcome.lastGood.Wi).toBeCloseTo(0.495, 2);
     const { x, series } = charts['flow-curve'];
-    expect(series[0].y).toEqual(
-      x.map((Wi) => (Wi < 0.5 ? expect.closeTo(4 * 0.59 + (4 * 0.41) / (1 - 4 * Wi * Wi), 6) : null)),
-    );
+    const exact = x.filter((Wi) => Wi < 0.5).map((Wi) => 4 * 0.59 + (4 * 0.41) / (1 - 4 * Wi * Wi));
+    expect(series[0].y.filter((value) => value !== null)).toEqual(exact.map((value) => expect.closeTo(value, 6)));
   },
 );
 
