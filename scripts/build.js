@@ -1,5 +1,6 @@
 // Builds the page into dist/site and the CLI into dist/cli.
 import { execFileSync } from 'node:child_process';
+import { chmodSync } from 'node:fs';
 import { build } from 'vite';
 
 const logLevel = 'warn';
@@ -25,6 +26,7 @@ const buildForNode = (name, emptyOutDir) =>
 await build({ logLevel });
 await buildForNode('program', true);
 await buildForNode('wlab', false);
+chmodSync('dist/cli/wlab.cjs', 0o755);
 
 // Only compiled code is kept from this run: see src/cli/wlab.ts.
 execFileSync(process.execPath, ['dist/cli/wlab.cjs', 'run', 'cylinder', '--json', '--set', 'method.resolution=draft'], {

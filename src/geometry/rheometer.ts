@@ -35,7 +35,7 @@ export const rheometer: Geometry<typeof parameters> = {
   equations: [],
   scaling: 'Wi is λ times the rate of shear or extension, and time is in units of 1/rate.',
   measures: {
-    viscosity: { label: 'Viscosity', definition: 'σ/(η·rate)' },
+    viscosity: { label: 'Stress over rate', definition: 'σ/(η·rate)' },
     shearStress: { label: 'Shear stress', definition: 'σ_xy' },
     N1: { label: 'First difference', definition: 'σ_xx − σ_yy' },
     N2: { label: 'Second difference', definition: 'σ_yy − σ_zz' },

@@ -24,7 +24,10 @@ function scaleOf({ isLogarithmic }: Axis, values: readonly number[], tickCount: 
   }
   // A constant is drawn flat, rather than as magnified round-off.
   const padding = Math.max(0, 0.002 * Math.abs(greatest) - (greatest - least), 1e-6 - (greatest - least));
-  const [low, high] = isTight ? [least, greatest + padding] : nice(least - padding, greatest + padding, 10);
+  const headroom = 0.02 * (greatest - least);
+  const [low, high] = isTight
+    ? [least, greatest + padding]
+    : nice(least - padding - headroom, greatest + padding + headroom, 20);
   return { share: (value) => (value - low) / (high - low), ticks: ticks(low, high, tickCount) };
 }
 
@@ -52,7 +55,7 @@ export function ChartPlot({
   const up = scaleOf(
     yAxis,
     series.flatMap(({ y }) => y.filter((value, i): value is number => value !== null && (fitFrom < 0 || isFitted(i)))),
-    Math.max(2, height / 36),
+    Math.max(3, height / 36),
     false,
   );
   const px = (value: number): number => across.share(value) * width;

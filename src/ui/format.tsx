@@ -14,7 +14,7 @@ export const countOf = (count: number): string => count.toLocaleString('en-GB');
 
 /** Typesets a descriptor's symbol, in which a subscript follows an underscore. */
 export function MathSymbol({ children }: { children: string }) {
-  const pieces = [...children.matchAll(/([^_]+)(?:_(\w+))?/g)];
+  const pieces = [...children.matchAll(/([^_]+)(?:_([\p{L}\p{N}]+))?/gu)];
   return (
     <span className="symbol">
       {pieces.map(({ index, 1: base, 2: subscript }) => (

@@ -84,7 +84,7 @@ export function MeasurePlot({
         </g>
       )}
       {!isBare &&
-        ticks(low, high, Math.max(2, size.height / 50)).map((tick) => (
+        ticks(low, high, Math.max(2, (floor - MARGIN.top) / 32)).map((tick) => (
           <g key={tick} className="plot-grid">
             <line x1={MARGIN.left} x2={right} y1={y(tick)} y2={y(tick)} />
             <text x={MARGIN.left - 14} y={y(tick)}>

@@ -53,10 +53,10 @@ function Section({ section, heading, children }: { section: ChosenSection; headi
     <section>
       <h2>{heading}</h2>
       <Menu path={`${section}.${key}`} label={heading} value={chosen} options={options} />
-      {note && <p className="hint">{note}</p>}
       <Controls key={chosen} section={section} table={parameters} values={values}>
         {children}
       </Controls>
+      {note && <p className="hint">{note}</p>}
     </section>
   );
 }

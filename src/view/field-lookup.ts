@@ -1,5 +1,6 @@
 // Reads a display mesh's fields at any point, by linear interpolation in its triangles.
-import type { DisplayMesh } from '../lab/types';
+import { extent } from 'd3-array';
+import type { Box, DisplayMesh } from '../lab/types';
 
 /** Float32 positions leave hairline cracks between elements, which this closes. */
 const SLACK = -1e-3;
@@ -72,7 +73,25 @@ export class FieldLookup {
   private third = 0;
   private isImage = false;
 
-  constructor(private readonly mesh: DisplayMesh) {}
+  private readonly bounds: Box;
+
+  constructor(private readonly mesh: DisplayMesh) {
+    const [[left = 0, right = 0], [bottom = 0, top = 0]] = [0, 1].map((axis) =>
+      extent(mesh.positions.filter((_, i) => i % 2 === axis)),
+    );
+    this.bounds = { left, right, bottom: mesh.mirrored ? -top : bottom, top };
+  }
+
+  /** The part of a box that the mesh reaches. */
+  clip({ left, right, bottom, top }: Box): Box {
+    const { bounds } = this;
+    return {
+      left: Math.max(left, bounds.left),
+      right: Math.min(right, bounds.right),
+      bottom: Math.max(bottom, bounds.bottom),
+      top: Math.min(top, bounds.top),
+    };
+  }
 
   /** Goes to a point. False if it is not in the fluid. */
   moveTo(x: number, y: number): boolean {

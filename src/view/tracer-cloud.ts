@@ -31,7 +31,8 @@ export class TracerCloud {
   }
 
   /** `pace` is the flow's time that passes in a second. */
-  advance(picture: Picture, visible: Box, seconds: number, pace: number): void {
+  advance(picture: Picture, view: Box, seconds: number, pace: number): void {
+    const visible = picture.lookup.clip(view);
     if (this.isNew) this.fill(picture, visible, pace);
     this.sinceMark += seconds;
     const isMarking = this.sinceMark >= TRAIL_INTERVAL;
@@ -82,12 +83,15 @@ export class TracerCloud {
     const x = this.trails[head];
     const y = this.trails[head + 1];
     if (!lookup.moveTo(x, y)) return false;
-    if (
-      !lookup.moveTo(x + (time / 2) * lookup.read(fields.velocityX), y + (time / 2) * lookup.read(fields.velocityY, -1))
-    )
-      return false;
-    this.trails[head] = x + time * lookup.read(fields.velocityX);
-    this.trails[head + 1] = y + time * lookup.read(fields.velocityY, -1);
+    let u = lookup.read(fields.velocityX);
+    let v = lookup.read(fields.velocityY, -1);
+    // A tracer on its way out of the mesh has no midpoint there, and leaves by Euler's rule.
+    if (lookup.moveTo(x + (time / 2) * u, y + (time / 2) * v)) {
+      u = lookup.read(fields.velocityX);
+      v = lookup.read(fields.velocityY, -1);
+    }
+    this.trails[head] = x + time * u;
+    this.trails[head + 1] = y + time * v;
     return true;
   }
 

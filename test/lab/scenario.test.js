@@ -5,6 +5,7 @@ import { parseNumber } from '../../src/lab/readers';
 import { publishedPoints } from '../../src/lab/reference';
 import { readScenario } from '../../src/lab/scenario';
 import { parseDocument } from '../../src/lab/scenario-file';
+import defaults from '../fixtures/defaults-v1.json';
 import { CYLINDER, scenarioWith } from '../scenarios';
 
 test('the defaults of format version 1 never change', () => {
@@ -18,6 +19,10 @@ test('the defaults of format version 1 never change', () => {
     seed: 1,
     view: { field: 'stretch', layers: ['tracers'], probes: [] },
   });
+});
+
+test.each(defaults)('nor do those of $document', ({ document, scenario }) => {
+  expect(readScenario(document)).toMatchObject(scenario);
 });
 
 test.each([

@@ -67,7 +67,7 @@ export const FLOW_PRESETS = [
     geometry: { kind: 'sphere' },
     fluid: { model: 'ucm' },
     flow: { Wi: 0.8 },
-    view: { revolved: [-25, 35] },
+    view: { revolved: [-20, 15] },
   }),
   preset('channel', 'Shear thinning blunts the profile', {
     geometry: { kind: 'channel' },

@@ -12,6 +12,7 @@ import { type DiscreteFlow, type FlowState, type Moment, STEADY } from './discre
 const INVERSE_ITERATIONS = 6;
 /** Each stage changes the velocity by at most this, in units of U. */
 const STRIDE = 0.15;
+const SHORTEST_STRIDE = STRIDE / 20;
 const MOST_STAGES = 40;
 const TOLERANCE = 1e-4;
 
@@ -67,7 +68,7 @@ export function* leaveSymmetry(flow: DiscreteFlow, symmetric: FlowState): Pausab
   const newton = new Newton(held);
   let last = { state: symmetric.state, hold: 0 };
   let stride = STRIDE;
-  for (let stage = 0; stage < MOST_STAGES; stage++) {
+  for (let stage = 0; stage < MOST_STAGES && stride > SHORTEST_STRIDE; stage++) {
     const fastest = response.subarray(0, velocityEnd).reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
     const step = (Math.sign(dot(mode, response, velocityEnd)) * stride) / fastest;
     const from = last;

@@ -11,6 +11,8 @@ export interface SteadyState extends FlowState {
   point: CurvePoint;
   /** d(state)/dWi, once it has been asked for. */
   tangent?: Float64Array;
+  /** It was reached by leaving a symmetric state. */
+  isAtOnset: boolean;
 }
 
 /** The Newtonian origin of a branch is the one state that is not. */
@@ -30,6 +32,8 @@ const SHORTEST_FIRST_STEP = 1e-4;
 /** Later steps change Wi by at most this share of it; the branch ends when the share is the smallest. */
 const LONGEST_STRIDE = 0.5;
 const SHORTEST_STRIDE = 0.008;
+/** The longest step that may cross a pitchfork. */
+const ONSET_STRIDE = 0.12;
 /** About 100 kB each at normal resolution. */
 const MOST_STATES = 40;
 
@@ -77,7 +81,8 @@ export class SteadyBranch {
     const startsAfresh =
       !nearest || nearest.Wi === 0 || (!isNear && (origin ? target <= origin.reach : target < nearest.Wi));
     if (startsAfresh) return origin && { from: origin, Wi: Math.min(target, origin.reach) };
-    const longest = stride * nearest.Wi;
+    // A state that could not leave its symmetry is too near the onset. A short step on will be able to.
+    const longest = (nearest.point.health.isUnstable ? Math.min(stride, ONSET_STRIDE / 2) : stride) * nearest.Wi;
     // A last step a little longer than the rest is cheaper than one more.
     const isLast = Math.abs(target - nearest.Wi) <= 1.2 * longest;
     return { from: nearest, Wi: isLast ? target : nearest.Wi + Math.sign(target - nearest.Wi) * longest };
@@ -139,13 +144,17 @@ export class SteadyBranch {
 
   private *follow(from: FlowState, Wi: number): Pausable<NewtonFailure | undefined> {
     const { flow, newton } = this.solver;
-    if (!isSolved(from)) newton.discardFactors();
-    else if (!from.tangent) {
-      flow.moment = STEADY;
-      this.lastTangent = yield* newton.tangent(from.state, from.Wi, PREDICTOR_TOLERANCE, this.lastTangent);
-      return yield* this.solveAt(this.predict({ ...from, tangent: this.lastTangent } as SteadyState, Wi), Wi);
+    if (!isSolved(from)) {
+      newton.discardFactors();
+      return yield* this.solveAt(this.predict(from, Wi), Wi);
     }
-    return yield* this.solveAt(this.predict(from, Wi), Wi);
+    flow.moment = STEADY;
+    this.lastTangent =
+      from.tangent ?? (yield* newton.tangent(from.state, from.Wi, PREDICTOR_TOLERANCE, this.lastTangent));
+    const heading: SteadyState = { ...from, tangent: this.lastTangent };
+    const failure = yield* this.solveAt(this.predict(heading, Wi), Wi);
+    // Just past a pitchfork the tangent is nearly infinite, and the state itself is the better guess.
+    return failure && from.isAtOnset ? yield* this.solveAt(from.state, Wi) : failure;
   }
 
   private *solveAt(guess: Float64Array, Wi: number): Pausable<NewtonFailure | undefined> {
@@ -155,7 +164,12 @@ export class SteadyBranch {
     const found = yield* solver.solve(guess, Wi, STEADY, TOLERANCE);
     if (typeof found === 'string') return found;
     const isUnstable = solver.flow.isPastPitchfork?.();
-    const lopsided = isUnstable ? yield* this.leaveUnstableSymmetry(found, Wi) : undefined;
+    const isNearStable = states.some(
+      (known) => !known.point.health.isUnstable && Math.abs(Wi - known.Wi) <= ONSET_STRIDE * known.Wi,
+    );
+    // Far past the onset, the lopsided state is too far off to find. Failing shortens the step.
+    if (isUnstable && !isNearStable && !this.nearest(Wi)?.point.health.isUnstable) return 'stalled';
+    const lopsided = isUnstable && isNearStable ? yield* this.leaveUnstableSymmetry(found, Wi) : undefined;
     const state = lopsided ?? found;
     solver.flow.moment = STEADY;
     const point = solver.resultOf({ state, Wi });
@@ -166,7 +180,7 @@ export class SteadyBranch {
       states.splice(gaps.indexOf(Math.min(...gaps)) + 1, 1);
     }
     this.points.set(Wi, point);
-    states.push({ Wi, state, point });
+    states.push({ Wi, state, point, isAtOnset: lopsided !== undefined });
     states.sort((a, b) => a.Wi - b.Wi);
     return undefined;
   }

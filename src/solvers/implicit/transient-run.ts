@@ -17,6 +17,8 @@ const FIXED_STEP_TOLERANCE = 1e-8;
 const NUDGE = 0.01;
 /** An implicit step much longer than a growing mode's time would damp it. */
 const LONGEST_UNSTABLE_STEP = 0.25;
+/** A small negative eigenvalue of c may pass, but none this large does, and the flow is soon ruined. */
+const BROKEN_DOWN = -1000;
 /** A run that needs more than this has met something that it cannot resolve. */
 const MOST_STEPS = 200_000;
 
@@ -107,6 +109,8 @@ export class TransientRun implements Run {
       this.failure = `No time step could be taken ${when}: ${solver.explain(failure)}. ${remedy}`;
     } else if (!result) {
       this.failure = `The stress grew without bound ${when}.`;
+    } else if (result.health.smallestEigenvalue < BROKEN_DOWN) {
+      this.failure = `The conformation broke down ${when}: it is far from positive definite, and growing. Set method.polymer to log-conformation.`;
     } else {
       const { time } = bdf2.now;
       this.now = { ...bdf2.now, Wi };

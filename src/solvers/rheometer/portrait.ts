@@ -7,8 +7,8 @@ import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import { latticeTriangles } from '../lattice';
 import type { DisplayMesh, Frame, Reading } from '../simulation';
 
-const COUNT = 61;
-const HALF_SIZE = 3;
+const COUNT = 91;
+const HALF_SIZE = 6;
 
 export class PatchPortrait implements Portrait {
   private readonly x = Float64Array.from(
@@ -38,8 +38,9 @@ export class PatchPortrait implements Portrait {
   paint(subject: FlowState): Pick<Frame, 'fields' | 'streamRange'> {
     this.sitter = { ...subject, amplitude: this.current().amplitude };
     const fields = toFrameFields(this.derive(this.x, this.y, this.sitter));
+    // The stream function grows as the square of the distance, and the middle third is what is seen.
     const reach = fields.streamFunction.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
-    return { fields, streamRange: [-reach, reach] };
+    return { fields, streamRange: [-reach / 9, reach / 9] };
   }
 
   probe([x, y]: Point): Reading | undefined {

@@ -76,6 +76,7 @@ export class RheometerFlow implements DiscreteFlow<RheometerOptions> {
     );
   }
 
+  /** Understated, so that the guess above is trusted at any Wi. */
   fastestRate(): number {
     return 1e-3;
   }
