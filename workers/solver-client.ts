@@ -11,7 +11,7 @@ export interface Connection {
   close(): void;
 }
 
-export function connectWorker(): Connection {
+function connectWorker(): Connection {
   const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
   const remote = wrap<SolverEndpoint>(worker);
   // A worker that dies never answers, so the call in flight is failed from here.

@@ -10,7 +10,7 @@ import type { Document } from './readers';
 import { checkVersion, FORMAT_VERSION, type Scenario, withoutDefaults } from './scenario';
 import { LARGEST_DOCUMENT, parseDocument } from './scenario-file';
 
-export const LONGEST_LINK = 8000;
+const LONGEST_LINK = 8000;
 
 function checksum(text: string): string {
   let hash = 0x811c9dc5;

@@ -16,7 +16,7 @@ const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], 
 export const within = (value: number, { min, max }: typeof COORDINATE): number => Math.max(min, Math.min(max, value));
 
 /** To about a tenth of a pixel, which keeps links short. */
-export function roundedFor(camera: Camera, value: number): number {
+function roundedFor(camera: Camera, value: number): number {
   return Number(within(value, COORDINATE).toFixed(Math.max(0, 4 - Math.floor(Math.log10(camera.width)))));
 }
 

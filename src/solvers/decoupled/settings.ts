@@ -3,7 +3,7 @@ import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import { type Block, rectangle } from '../../geometry/block-mesh';
 import type { Shape } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../shared-parameters';
+import { RESOLUTION } from '../common-parameters';
 import type { Problem } from '../simulation';
 
 const ON_GRADED_MESH = { key: 'mesh', values: ['graded'] } as const;

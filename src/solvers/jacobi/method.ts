@@ -3,7 +3,7 @@ import { feelsWi } from '../../fluids/differential/fluid';
 import { countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../shared-parameters';
+import { RESOLUTION } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { fiveElements, tubeOf } from './five-elements';
 import type { Discretisation } from './stokes-system';

@@ -3,7 +3,7 @@ import { Polymer } from '../../fluids/differential/polymer';
 import { type Block, countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../shared-parameters';
+import { RESOLUTION } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { spectral, discretisation as spectralDiscretisation } from '../spectral/method';
 

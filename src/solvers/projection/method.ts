@@ -4,7 +4,7 @@ import { type Block, countElements } from '../../geometry/block-mesh';
 import { evenBreaks } from '../../geometry/grading';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../shared-parameters';
+import { RESOLUTION } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { meshReynolds } from '../spectral/method';
 import type { Variant } from './scheme';

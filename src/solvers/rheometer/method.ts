@@ -1,7 +1,7 @@
 // The rheometer's settings, kept apart from the solver so that they load without it.
 import { isMotion } from '../../geometry/shape';
 import type { Values } from '../../numerics/parameter';
-import { FORMULATION, RESOLUTION } from '../shared-parameters';
+import { FORMULATION, RESOLUTION } from '../common-parameters';
 import type { Method } from '../simulation';
 
 const parameters = { resolution: RESOLUTION, polymer: { ...FORMULATION, expert: true } };

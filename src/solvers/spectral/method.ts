@@ -3,7 +3,7 @@ import { Polymer } from '../../fluids/differential/polymer';
 import { type Block, countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
-import { FORMULATION, RESOLUTION } from '../shared-parameters';
+import { FORMULATION, RESOLUTION } from '../common-parameters';
 import type { Method } from '../simulation';
 
 /** The polynomial degree, the scale of the elements, and the error that a time step may make. */
