@@ -49,7 +49,7 @@ export function stripBlocks(strip: Strip, { size, Re }: MeshRequest): Block[] {
   const behind = gradedBreaks(
     1,
     downstream,
-    (x) => size * Math.max(size, 1) * Math.min(0.2 + 1.2 * (x - 1), eddy * (0.5 + x / 14)),
+    (x) => size * Math.min(Math.max(size, 1) * (0.2 + 1.2 * (x - 1)), eddy * (0.55 + (x / 24) ** 3)),
   );
 
   const lean = Math.min(height * Math.tan((FAN * Math.PI) / 2), 0.6 * (Math.min(upstream, downstream) - 1));

@@ -59,9 +59,9 @@ export const FLOW_PRESETS = [
     geometry: SCHAFER_TUREK,
     fluid: { model: 'newtonian' },
     flow: { Re: 50 },
-    method: { ...draft, degree: 6 },
-    time: inTime(120),
-    view: { field: 'vorticity', range: [-2.5, 2.5], measure: 'lift', camera: { x: 10, y: 0.1, width: 28 } },
+    method: { ...draft, degree: 5 },
+    time: inTime(100),
+    view: { field: 'vorticity', range: [-2.5, 2.5], measure: 'lift', camera: { x: 7, y: 0.1, width: 22 } },
   }),
   preset('sphere', 'A sphere falling along a tube', {
     geometry: { kind: 'sphere' },

@@ -30,6 +30,9 @@ export interface Physics {
   timeRate: number;
 }
 
+/** With inertia, errors in the pressure are no longer held back by viscosity, so ∇·u is penalised (Olshanskii and Reusken 2004). */
+const GRAD_DIV = 0.2;
+
 const ARRAYS = ['inverseRadius', 'hoopRate', 'hoop', 'hoopStress', 'viscosity', 'shear'] as const;
 
 export class FlowLaw {
@@ -96,7 +99,7 @@ export class FlowLaw {
   private setStress(
     fluxes: PointValues,
     inputs: PointValues,
-    { polymer, Wi }: Physics,
+    { polymer, Wi, Re }: Physics,
     arrays: ReturnType<FlowLaw['arrays']>,
   ): void {
     const { ops, layout } = this;
@@ -129,12 +132,13 @@ export class FlowLaw {
     fluxes[V][DX].set(stress[1]);
 
     const diagonal = [[stress[0], ux], [stress[2], vy], ...(axisymmetric ? [[hoopStress, hoopRate]] : [])];
+    const bulkViscosity = GRAD_DIV * Re + (polymer ? (2 * polymerViscosityOf(polymer.fluid)) / diagonal.length : 0);
     const mass = fluxes[P][VALUE];
     for (const [, rate] of diagonal) ops.addScaled(mass, rate, -1);
     for (const [normal, rate] of diagonal) {
       ops.addProduct(normal, viscosity, rate, 2);
       ops.addScaled(normal, inputs[P][VALUE], -1);
-      if (polymer) ops.addScaled(normal, mass, (-2 * polymerViscosityOf(polymer.fluid)) / diagonal.length);
+      ops.addScaled(normal, mass, -bulkViscosity);
     }
     if (axisymmetric) ops.addProduct(fluxes[V][VALUE], hoopStress, inverseRadius, 1);
   }
