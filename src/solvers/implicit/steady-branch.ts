@@ -164,12 +164,16 @@ export class SteadyBranch {
     const found = yield* solver.solve(guess, Wi, STEADY, TOLERANCE);
     if (typeof found === 'string') return found;
     const isUnstable = solver.flow.isPastPitchfork?.();
-    const isNearStable = states.some(
-      (known) => !known.point.health.isUnstable && Math.abs(Wi - known.Wi) <= ONSET_STRIDE * known.Wi,
+    // The onset lies past a stable state, or at the first that could not leave its symmetry.
+    const firstUnstable = states.find((known) => known.point.health.isUnstable);
+    const isNearOnset = states.some(
+      (known) =>
+        (known === firstUnstable || !known.point.health.isUnstable) &&
+        Math.abs(Wi - known.Wi) <= ONSET_STRIDE * known.Wi,
     );
-    // Far past the onset, the lopsided state is too far off to find. Failing shortens the step.
-    if (isUnstable && !isNearStable && !this.nearest(Wi)?.point.health.isUnstable) return 'stalled';
-    const lopsided = isUnstable && isNearStable ? yield* this.leaveUnstableSymmetry(found, Wi) : undefined;
+    // Far past it, the lopsided state is too far off to find. Failing shortens the step.
+    if (isUnstable && !isNearOnset && !this.nearest(Wi)?.point.health.isUnstable) return 'stalled';
+    const lopsided = isUnstable && isNearOnset ? yield* this.leaveUnstableSymmetry(found, Wi) : undefined;
     const state = lopsided ?? found;
     solver.flow.moment = STEADY;
     const point = solver.resultOf({ state, Wi });
