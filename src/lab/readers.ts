@@ -78,7 +78,22 @@ export function readObject(value: unknown, path: string, keys: readonly string[]
   return object;
 }
 
-function readSwitch(value: unknown, path: string): boolean {
+/** A person's own words. Line ends become \n, and other control characters spaces. */
+export function readText(value: unknown, path: string, longest: number, isOneLine = false): string | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value !== 'string' && typeof value !== 'number')
+    throw new InputError(`${path} must be text in quotes, not ${quote(value)}.`);
+  const text = String(value)
+    .replaceAll(/\r\n?/g, '\n')
+    .replaceAll(isOneLine ? /\p{Cc}/gu : /[^\P{Cc}\n]/gu, ' ')
+    .replaceAll(/\p{Cs}/gu, '\ufffd')
+    .trim();
+  if (text.length > longest)
+    throw new InputError(`${path} has ${text.length} characters, and the limit is ${longest}. Shorten it.`);
+  return text || undefined;
+}
+
+export function readSwitch(value: unknown, path: string): boolean {
   return typeof value === 'boolean' ? value : readChoice(value, path, ['true', 'false']) === 'true';
 }
 

@@ -4,8 +4,18 @@ import { feelsWi } from '../fluids/differential/fluid';
 import type { Descriptor, ParameterTable, Values } from '../numerics/parameter';
 import { InputError, quote } from './input-error';
 import { objectionTo } from './problem';
-import { type Document, findName, isDocument, readChoice, readNumber, readObject, readParameters } from './readers';
+import {
+  type Document,
+  findName,
+  isDocument,
+  readChoice,
+  readNumber,
+  readObject,
+  readParameters,
+  readText,
+} from './readers';
 import { FLOW_PARAMETERS, FLUIDS, GEOMETRIES, METHODS, SEED, TIMINGS } from './registry';
+import { readSweep, type SweepSettings } from './sweep/settings';
 import { readView, type ViewSettings } from './view-settings';
 
 export const FORMAT_VERSION = 1;
@@ -21,7 +31,13 @@ export interface Scenario {
   time: Section<'mode'>;
   seed: number;
   view: ViewSettings;
+  title?: string;
+  note?: string;
+  sweep?: SweepSettings;
 }
+
+export const LONGEST_TITLE = 120;
+export const LONGEST_NOTE = 1000;
 
 /** The sections whose parameters depend on what they name. */
 export const CHOSEN_SECTIONS = {
@@ -38,7 +54,7 @@ export function descriptorOf(scenario: Scenario, section: ChosenSection): Descri
   return registry[scenario[section][key] as string];
 }
 
-const SECTIONS = ['version', 'geometry', 'fluid', 'flow', 'method', 'time', 'seed', 'view'];
+const SECTIONS = ['version', 'geometry', 'fluid', 'flow', 'method', 'time', 'seed', 'view', 'title', 'note', 'sweep'];
 
 function memberOf(document: unknown, key: string): unknown {
   return isDocument(document) ? document[findName(Object.keys(document), key) ?? key] : undefined;
@@ -92,10 +108,27 @@ export function readScenario(input: unknown): Scenario {
   };
   const objection = objectionTo(scenario);
   if (objection) throw new InputError(`${objection.path} ${objection.message}`);
-  return scenario;
+  const extras = {
+    title: readText(document.title, 'title', LONGEST_TITLE, true),
+    note: readText(document.note, 'note', LONGEST_NOTE),
+    sweep: document.sweep === undefined ? undefined : readSweep(document.sweep, scenario),
+  };
+  return { ...scenario, ...Object.fromEntries(Object.entries(extras).filter(([, value]) => value !== undefined)) };
 }
 
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** The part of a scenario that decides what is computed. It reads as a scenario itself. */
+export const essenceOf = ({ geometry, fluid, flow, method, time, seed }: Scenario): Document => ({
+  geometry,
+  fluid,
+  flow,
+  method,
+  time,
+  seed,
+});
+
+export const isSameProblem = (a: Scenario, b: Scenario): boolean => isSame(essenceOf(a), essenceOf(b));
 
 function differences(values: object, defaults: object): Document {
   return Object.fromEntries(
@@ -109,7 +142,7 @@ export function withoutDefaults(scenario: Scenario): Document {
   const fluid = { model: scenario.fluid.model };
   const usual = readScenario({ geometry, fluid });
   const sections = Object.entries(differences(scenario, usual)).map(([name, section]) => {
-    if (!isDocument(section)) return [name, section];
+    if (!isDocument(section) || !(name in usual)) return [name, section];
     if (!(name in CHOSEN_SECTIONS)) return [name, differences(section, usual[name as 'flow' | 'view'])];
     const { parameters } = descriptorOf(scenario, name as ChosenSection);
     return [

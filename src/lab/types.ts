@@ -22,5 +22,7 @@ export type {
   Measures,
   Outcome,
   Reading,
+  Slopes,
 } from '../solvers/simulation';
+export type { Picture } from './picture';
 export type { Camera, LayerName, ViewSettings } from './view-settings';

@@ -2,13 +2,14 @@
 import type { Point } from '../geometry/block-mesh';
 import { FIELDS, type FieldName } from '../solvers/fields';
 import { InputError } from './input-error';
-import { readChoice, readList, readNumber, readObject } from './readers';
+import { readChoice, readList, readNumber, readObject, readSwitch } from './readers';
 
 export const LAYERS = {
   tracers: 'Tracers',
   streamlines: 'Streamlines',
   ellipses: 'Ellipses',
   mesh: 'Mesh',
+  dye: 'Dye',
 } as const;
 
 export type LayerName = keyof typeof LAYERS;
@@ -32,6 +33,12 @@ export interface ViewSettings {
   measure?: string;
   /** An axisymmetric flow is shown in space, from these angles in degrees. */
   revolved?: [turn: number, tilt: number];
+  /** The field is shown as its derivative with respect to Wi. */
+  sensitivity?: true;
+  /** The ends of a line, along which the field is plotted and dye is released. */
+  line?: [from: Point, to: Point];
+  /** A point on the path that is followed. */
+  pathline?: Point;
 }
 
 export const MOST_PROBES = 6;
@@ -47,6 +54,16 @@ function readPair(value: unknown, path: string, expected: string, range: typeof 
     readNumber(member, `${path}[${i}]`, range),
   );
   return [first, second];
+}
+
+const readPoint = (value: unknown, path: string): Point => readPair(value, path, 'a point [x, y]', COORDINATE);
+
+function readLine(value: unknown): [Point, Point] {
+  const [from, to] = readList(value, 'view.line', 'a list of two points', 2, 2).map((end, i) =>
+    readPoint(end, `view.line[${i}]`),
+  );
+  if (from[0] !== to[0] || from[1] !== to[1]) return [from, to];
+  throw new InputError('view.line must have two different ends.');
 }
 
 function readRange(value: unknown): [number, number] {
@@ -70,8 +87,30 @@ function readCamera(value: unknown): Camera {
 }
 
 export function readView(value: unknown, usualField: FieldName, measures: readonly string[]): ViewSettings {
-  const view = readObject(value, 'view', ['field', 'range', 'layers', 'camera', 'probes', 'measure', 'revolved']);
-  const { field = usualField, layers = ['tracers'], probes = [], range, camera, measure, revolved } = view;
+  const view = readObject(value, 'view', [
+    'field',
+    'range',
+    'layers',
+    'camera',
+    'probes',
+    'measure',
+    'revolved',
+    'sensitivity',
+    'line',
+    'pathline',
+  ]);
+  const {
+    field = usualField,
+    layers = ['tracers'],
+    probes = [],
+    range,
+    camera,
+    measure,
+    revolved,
+    sensitivity = false,
+    line,
+    pathline,
+  } = view;
   const layerNames = Object.keys(LAYERS) as LayerName[];
   const chosen = readList(layers, 'view.layers', `a list from ${layerNames.join(', ')}`, 0, layerNames.length).map(
     (layer, i) => readChoice(layer, `view.layers[${i}]`, layerNames),
@@ -80,11 +119,14 @@ export function readView(value: unknown, usualField: FieldName, measures: readon
     field: readChoice(field, 'view.field', Object.keys(FIELDS) as FieldName[]),
     layers: layerNames.filter((name) => chosen.includes(name)),
     probes: readList(probes, 'view.probes', `a list of at most ${MOST_PROBES} points`, 0, MOST_PROBES).map((probe, i) =>
-      readPair(probe, `view.probes[${i}]`, 'a point [x, y]', COORDINATE),
+      readPoint(probe, `view.probes[${i}]`),
     ),
     ...(range === undefined ? {} : { range: readRange(range) }),
     ...(camera === undefined ? {} : { camera: readCamera(camera) }),
     ...(measure === undefined ? {} : { measure: readChoice(measure, 'view.measure', measures) }),
     ...(revolved === undefined ? {} : { revolved: readAngles(revolved) }),
+    ...(readSwitch(sensitivity, 'view.sensitivity') && { sensitivity: true }),
+    ...(line === undefined ? {} : { line: readLine(line) }),
+    ...(pathline === undefined ? {} : { pathline: readPoint(pathline, 'view.pathline') }),
   };
 }

@@ -4,12 +4,16 @@ export interface FieldDescriptor {
   label: string;
   /** A subscript follows an underscore. */
   symbol: string;
-  /** What the values are multiples of. */
+  /** What the values are multiples of; empty for a pure number. */
   unit: string;
+  /** How to read the values. */
+  hint?: string;
   /** Drawn with a colour map that diverges about zero. */
   signed: boolean;
   /** −1 if the field changes sign in the mirror image about y = 0. */
   parity: 1 | -1;
+  /** Drawn as light and dark bands, as between crossed polarisers. */
+  hasFringes?: boolean;
 }
 
 const STRESS = 'ηU/L';
@@ -26,11 +30,42 @@ export const FIELDS = {
   stressYY: { label: 'Polymer stress yy', symbol: 'τ_yy', unit: STRESS, signed: true, parity: 1 },
   stressZZ: { label: 'Polymer stress across the plane', symbol: 'τ_zz', unit: STRESS, signed: true, parity: 1 },
   N1: { label: 'Normal stress difference', symbol: 'N_1 = τ_xx − τ_yy', unit: STRESS, signed: true, parity: 1 },
+  flowType: {
+    label: 'Flow type',
+    symbol: 'ξ',
+    unit: '',
+    hint: '−1 rotation, 0 shear, 1 extension',
+    signed: true,
+    parity: 1,
+  },
+  localWi: { label: 'Local Wi', symbol: 'λγ̇', unit: '', signed: false, parity: 1 },
+  birefringence: {
+    label: 'Birefringence fringes',
+    symbol: 'Δτ',
+    unit: STRESS,
+    signed: false,
+    parity: 1,
+    hasFringes: true,
+  },
 } as const satisfies Record<string, FieldDescriptor>;
 
 export type FieldName = keyof typeof FIELDS;
 
-/** Fields that layers are drawn from, with their parities. */
-export const HIDDEN_FIELDS = { streamFunction: -1, conformationXX: 1, conformationXY: -1, conformationYY: 1 } as const;
+/** Fields that layers are drawn from, with their parities. `gradientXY` is ∂u/∂y. */
+export const HIDDEN_FIELDS = {
+  streamFunction: -1,
+  conformationXX: 1,
+  conformationXY: -1,
+  conformationYY: 1,
+  gradientXX: 1,
+  gradientXY: -1,
+  gradientYX: -1,
+  gradientYY: 1,
+} as const;
 
 export type HiddenFieldName = keyof typeof HIDDEN_FIELDS;
+
+export type AnyFieldName = FieldName | HiddenFieldName;
+
+export const parityOf = (name: AnyFieldName): number =>
+  name in FIELDS ? FIELDS[name as FieldName].parity : HIDDEN_FIELDS[name as HiddenFieldName];

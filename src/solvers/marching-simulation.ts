@@ -3,6 +3,7 @@
 import type { Point } from '../geometry/block-mesh';
 import { isMotion } from '../geometry/shape';
 import type { Pausable } from '../numerics/pausable';
+import { toFrameFields } from './derived-fields';
 import type { FlowState, Portrait } from './implicit/discrete-flow';
 import { Task } from './implicit/run';
 import type { Chart, CurvePoint, Frame, Outcome, Problem, Reading, Result, Simulation } from './simulation';
@@ -123,9 +124,11 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const isFirst = !this.portrait;
     this.portrait ??= this.stepper.createPortrait();
     const isPrediction = now.time === undefined && !now.result;
+    const { fields, streamRange } = this.portrait.paint(now);
     return {
       mesh: isFirst ? this.portrait.mesh() : undefined,
-      ...this.portrait.paint(now),
+      fields: toFrameFields(fields),
+      streamRange,
       Wi: now.Wi,
       time: now.time,
       isPrediction,

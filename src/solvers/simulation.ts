@@ -90,6 +90,9 @@ export interface Frame {
   measures: Measures;
 }
 
+/** d/dWi of a frame. */
+export type Slopes = Pick<Frame, 'fields' | 'measures'>;
+
 export interface Axis {
   /** A subscript follows an underscore. */
   label: string;
@@ -128,6 +131,8 @@ export interface Simulation<Options = Values<ParameterTable>> {
   canBeSeen(): boolean;
   /** Undefined if there is nothing new to show. */
   frame(): Frame | undefined;
+  /** The slopes of the last frame, if the method solves for them and has done so. `anticipate` finds them. */
+  tangent?(): Slopes | undefined;
   /** The fields of the last frame at a point. Undefined outside the fluid. */
   probe(point: Point): Reading | undefined;
   /** Every steady state met since anything but Wi changed, ascending. */

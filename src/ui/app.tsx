@@ -1,12 +1,14 @@
 import { useState } from 'react';
 import { ColourBar } from './colour-bar';
 import { FlowStage } from './flow-stage';
-import { HealthPanel, MeasuresPanel } from './health-panel';
+import { MeasuresPanel } from './measures-panel';
 import { ProbePanel } from './probe-panel';
 import { SetupPanel } from './setup-panel';
 import { Banners } from './status';
+import { SweepPanel } from './sweep/sweep-panel';
 import { Charts, Playback } from './time-panel';
 import { TopBar } from './top-bar';
+import { ConvergencePanel, TrustPanel } from './trust/trust-panel';
 import { ViewToolbar } from './view-toolbar';
 import { WiPanel } from './wi-panel';
 
@@ -29,12 +31,14 @@ export function App() {
         <ColourBar />
         <Playback />
         <Charts />
+        <ConvergencePanel />
+        <SweepPanel />
         <WiPanel />
       </main>
       <aside className="panel inspect" aria-label={SHEETS.probe} data-open={sheet === 'probe'}>
         <ProbePanel />
         <MeasuresPanel />
-        <HealthPanel />
+        <TrustPanel />
       </aside>
       <nav className="sheet-tabs" aria-label="Panels">
         {Object.entries(SHEETS).map(([name, label]) => (

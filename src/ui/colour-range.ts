@@ -1,7 +1,6 @@
 import { bisectLeft, cumsum, nice } from 'd3-array';
 import { FIELDS } from '../lab/registry';
-import type { DisplayMesh, FieldName } from '../lab/types';
-import type { Picture } from '../view/picture-feed';
+import type { DisplayMesh, FieldName, Picture } from '../lab/types';
 
 export type Range = [min: number, max: number];
 

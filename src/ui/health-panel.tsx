@@ -1,6 +1,5 @@
 import { warningsOf } from '../lab/report';
 import { countOf, formatNumber, MathSymbol } from './format';
-import { describeMeasure } from './measures';
 import { type LabState, useLab } from './store';
 
 /** During a drag this is the converged state nearest to the picture, so that the panel holds still. */
@@ -8,25 +7,6 @@ function resultOf({ outcome, curve, shown }: LabState) {
   const own = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
   const distance = ({ Wi }: { Wi: number }): number => Math.abs(Wi - (shown?.Wi ?? 0));
   return own ?? curve.toSorted((a, b) => distance(a) - distance(b)).at(0);
-}
-
-export function MeasuresPanel() {
-  const scenario = useLab((state) => state.scenario);
-  const measures = useLab(({ shown }) => shown?.measures) ?? {};
-  if (Object.keys(measures).length < 2) return null;
-  return (
-    <section>
-      <h2>Measures</h2>
-      <dl>
-        {Object.entries(measures).map(([name, value]) => (
-          <div key={name}>
-            <dt>{describeMeasure(scenario, name).label}</dt>
-            <dd>{formatNumber(value)}</dd>
-          </div>
-        ))}
-      </dl>
-    </section>
-  );
 }
 
 export function HealthPanel() {

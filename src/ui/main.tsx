@@ -3,6 +3,7 @@ import { createRoot } from 'react-dom/client';
 import { followAddressBar } from './address-bar';
 import { App } from './app';
 import { startSolver } from './solver-link';
+import { startTrust } from './trust/trust-link';
 import './styles/base.css';
 import './styles/controls.css';
 import './styles/layout.css';
@@ -12,6 +13,7 @@ import './styles/charts.css';
 
 followAddressBar();
 startSolver();
+startTrust();
 createRoot(document.getElementById('lab') as HTMLElement).render(
   <StrictMode>
     <App />

@@ -1,12 +1,11 @@
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { applies } from '../lab/readers';
-import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
+import { FLOW_PARAMETERS } from '../lab/registry';
 import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf } from '../lab/scenario';
 import type { ParameterTable } from '../lab/types';
 import { Menu, ParameterControl } from './controls';
+import { EquationsPanel } from './equations-panel';
 import { useLab } from './store';
-
-const Equations = lazy(() => import('./equations'));
 
 interface ControlsProps {
   section: string;
@@ -63,10 +62,6 @@ function Section({ section, heading, children }: { section: ChosenSection; headi
 
 export function SetupPanel() {
   const scenario = useLab((state) => state.scenario);
-  const [showsEquations, setShowsEquations] = useState(false);
-  const equations = (['method', 'fluid', 'geometry'] as const).flatMap(
-    (section) => descriptorOf(scenario, section).equations,
-  );
   return (
     <>
       <Section section="geometry" heading="Geometry" />
@@ -75,13 +70,7 @@ export function SetupPanel() {
       </Section>
       <Section section="time" heading="Time" />
       <Section section="method" heading="Method" />
-      <section>
-        <details onToggle={({ currentTarget }) => setShowsEquations(currentTarget.open)}>
-          <summary>Equations being solved</summary>
-          <Suspense>{showsEquations && <Equations lines={[...new Set(equations)]} />}</Suspense>
-          <p className="hint">{GEOMETRIES[scenario.geometry.kind].scaling}</p>
-        </details>
-      </section>
+      <EquationsPanel scenario={scenario} />
     </>
   );
 }

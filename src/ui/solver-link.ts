@@ -1,15 +1,13 @@
 // Keeps the worker on the store's scenario, and the store and the view on the worker's answers.
 import { SolverClient } from '../../workers/solver-client';
 import type { Command, Update } from '../lab/live-session';
-import { isSame, type Scenario } from '../lab/scenario';
+import { pictureOf } from '../lab/picture';
+import { isSame, isSameProblem, type Scenario } from '../lab/scenario';
 import { PictureFeed } from '../view/picture-feed';
 import { extentsOf } from './colour-range';
 import { type LabState, useLab } from './store';
 
 export const pictures = new PictureFeed();
-
-const sameProblem = (a: Scenario, b: Scenario): boolean =>
-  isSame({ ...a, view: null, seed: null }, { ...b, view: null, seed: null });
 
 function receive({ frame, outcome, curve, charts, playback, readings }: Update, answered: Scenario): void {
   const state = useLab.getState();
@@ -18,11 +16,11 @@ function receive({ frame, outcome, curve, charts, playback, readings }: Update, 
     curve,
     playback,
     ...(charts && { charts }),
-    ...(sameProblem(answered, state.scenario) ? { outcome } : {}),
+    ...(isSameProblem(answered, state.scenario) ? { outcome } : {}),
   };
   if (isSame(answered.view.probes, state.scenario.view.probes)) news.readings = readings;
   if (frame) {
-    pictures.push(frame);
+    pictures.push(pictureOf(frame, pictures.current));
     const { Wi, time, isPrediction, measures } = frame;
     if (pictures.current) news.shown = { Wi, time, isPrediction, measures, extents: extentsOf(pictures.current) };
   }
@@ -39,7 +37,7 @@ export function startSolver(): void {
   client.request(useLab.getState().scenario);
   useLab.subscribe(({ scenario, opened }, { scenario: previous, opened: openedBefore }) => {
     if (scenario === previous) return;
-    const isNewProblem = !sameProblem(scenario, previous);
+    const isNewProblem = !isSameProblem(scenario, previous);
     if (isNewProblem) useLab.setState({ outcome: { status: 'running' } });
     if (isNewProblem || !isSame(scenario.view.probes, previous.view.probes)) client.request(scenario);
     if (opened !== openedBefore) for (const order of ['reset', 'play'] as const) client.send(order);

@@ -5,8 +5,11 @@ import { GEOMETRIES } from '../lab/registry';
 import { isSame, readScenario } from '../lab/scenario';
 import { LARGEST_DOCUMENT, parseDocument } from '../lab/scenario-file';
 import { currentLink } from './address-bar';
+import { CompareButton } from './compare-panel';
 import { useMediaQuery } from './hooks';
 import { open, useLab } from './store';
+import { SweepButton } from './sweep/sweep-panel';
+import { UndoButtons } from './undo-buttons';
 
 const CONFIRMATION_MILLISECONDS = 2500;
 
@@ -113,7 +116,10 @@ export function TopBar() {
         <img src="icon.svg" alt="" />
         <span>Weissenberg Lab</span>
       </h1>
+      <UndoButtons />
       <PresetMenu />
+      <CompareButton />
+      <SweepButton />
       <OpenButton />
       <ShareButton />
       <ThemeButton />

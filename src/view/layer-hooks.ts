@@ -1,7 +1,7 @@
 import { useFrame } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
-import type { Box } from '../lab/types';
-import type { Picture, PictureFeed } from './picture-feed';
+import type { Box, Picture } from '../lab/types';
+import type { PictureFeed } from './picture-feed';
 import { Strokes } from './strokes';
 
 /** What every layer is given. */

@@ -1,22 +1,12 @@
-import type { DisplayMesh, Frame } from '../lab/types';
-import { FieldLookup } from './field-lookup';
+import type { Picture } from '../lab/types';
 
-/** A frame together with its mesh. */
-export interface Picture {
-  mesh: DisplayMesh;
-  fields: Frame['fields'];
-  streamRange: Frame['streamRange'];
-  lookup: FieldLookup;
-}
-
-/** Holds the newest picture outside React, for the layers to pull when they draw. */
-export class PictureFeed {
-  current: Picture | undefined;
+/** Holds the newest of something outside React, for the layers to pull when they draw. */
+export class PictureFeed<Shown extends Picture = Picture> {
+  current: Shown | undefined;
   private readonly listeners = new Set<() => void>();
 
-  push({ mesh, fields, streamRange }: Frame): void {
-    const base = mesh ? { mesh, lookup: new FieldLookup(mesh) } : this.current;
-    this.current = base && { ...base, fields, streamRange };
+  push(picture: Shown | undefined): void {
+    this.current = picture;
     for (const listener of this.listeners) listener();
   }
 

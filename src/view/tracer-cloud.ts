@@ -1,8 +1,7 @@
 // Massless particles carried by the velocity, dx/dt = u, by the midpoint rule. Each leaves a short
 // trail, lives a few seconds, and is then born again somewhere in view.
 import { MathUtils } from 'three';
-import type { Box } from '../lab/types';
-import type { Picture } from './picture-feed';
+import type { Box, Picture } from '../lab/types';
 import type { Strokes } from './strokes';
 
 /** The positions kept for each tracer: the newest is its head. */

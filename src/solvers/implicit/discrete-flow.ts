@@ -3,6 +3,7 @@
 import type { Point } from '../../geometry/block-mesh';
 import type { TimeDerivative } from '../../numerics/bdf2';
 import type { NonlinearSystem } from '../../numerics/newton';
+import type { FieldValues } from '../derived-fields';
 import type { Chart, DisplayMesh, Frame, Health, Measures, Problem, Reading, Result } from '../simulation';
 
 export interface FlowState {
@@ -23,10 +24,14 @@ export interface Moment {
 
 export const STEADY: Moment = { amplitude: 1, inertia: 1, nudge: 0 };
 
+export interface Painting extends Pick<Frame, 'streamRange'> {
+  fields: FieldValues;
+}
+
 export interface Portrait {
   mesh(): DisplayMesh;
   /** Also makes this the state that `probe` reads. */
-  paint(subject: FlowState): Pick<Frame, 'fields' | 'streamRange'>;
+  paint(subject: FlowState): Painting;
   probe(point: Point): Reading | undefined;
 }
 

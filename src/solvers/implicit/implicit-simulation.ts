@@ -1,10 +1,12 @@
 // A Simulation of any discrete flow, steady or in time.
 import type { Point } from '../../geometry/block-mesh';
-import type { Chart, CurvePoint, Frame, Outcome, Problem, Reading, Result, Simulation } from '../simulation';
+import { differenceQuotient, toFrameFields } from '../derived-fields';
+import type { Chart, CurvePoint, Frame, Outcome, Problem, Reading, Result, Simulation, Slopes } from '../simulation';
 import type { Transient } from '../timing';
 import type { DiscreteFlow, Portrait } from './discrete-flow';
 import { FlowSolver } from './flow-solver';
 import type { Run, Subject } from './run';
+import { SLOPE_STEP } from './steady-branch';
 import { SteadyRun } from './steady-run';
 import { TransientRun } from './transient-run';
 
@@ -88,8 +90,23 @@ export class ImplicitSimulation<Options> implements Simulation<Options> {
     const isFirst = !this.portrait;
     this.portrait ??= this.solver.flow.createPortrait();
     const { Wi, time, isPrediction, measures } = subject;
-    const picture = this.portrait.paint({ state: subject.state(), Wi });
-    return { mesh: isFirst ? this.portrait.mesh() : undefined, ...picture, Wi, time, isPrediction, measures };
+    const { fields, streamRange } = this.portrait.paint({ state: subject.state(), Wi });
+    const mesh = isFirst ? this.portrait.mesh() : undefined;
+    return { mesh, fields: toFrameFields(fields), streamRange, Wi, time, isPrediction, measures };
+  }
+
+  tangent(): Slopes | undefined {
+    const { portrait, shown } = this;
+    const heading = shown?.heading?.();
+    if (!portrait || !shown || !heading) return undefined;
+    const here = { state: shown.state(), Wi: shown.Wi };
+    const ahead = {
+      state: here.state.map((value, i) => value + SLOPE_STEP * heading.tangent[i]),
+      Wi: here.Wi + SLOPE_STEP,
+    };
+    // The state shown is painted last, since probes read whichever is.
+    const [above, below] = [ahead, here].map((subject) => portrait.paint(subject).fields);
+    return { fields: differenceQuotient(above, below, SLOPE_STEP), measures: heading.slopes };
   }
 
   probe(point: Point): Reading | undefined {

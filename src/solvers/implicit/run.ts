@@ -1,11 +1,13 @@
 import type { Pausable } from '../../numerics/pausable';
-import type { Frame, Outcome, Problem } from '../simulation';
+import type { Frame, Measures, Outcome, Problem } from '../simulation';
 
 /** A state to picture. Its array is only worked out if it is wanted. */
 export interface Subject extends Pick<Frame, 'Wi' | 'time' | 'isPrediction' | 'measures'> {
   /** With Wi, this tells one subject from another. */
   source: object;
   state(): Float64Array;
+  /** d/dWi of the state and of its measures, once they are known. */
+  heading?(): { tangent: Float64Array; slopes: Measures } | undefined;
 }
 
 /** The search for steady states, or the march in time. */

@@ -25,7 +25,7 @@ const ROUGH_TOLERANCE = 1e-3;
 /** A predictor errs by more than this through the curvature of the branch alone. */
 const PREDICTOR_TOLERANCE = 3e-2;
 /** Small against any change of slope, and large against round-off in a measure. */
-const SLOPE_STEP = 1e-4;
+export const SLOPE_STEP = 1e-4;
 /** The first step ends where Wi times the fastest shear rate reaches this. */
 const FIRST_LOCAL_WI = 10.5;
 const SHORTEST_FIRST_STEP = 1e-4;

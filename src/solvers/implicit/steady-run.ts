@@ -96,6 +96,7 @@ export class SteadyRun implements Run {
       isPrediction,
       measures: known ? extrapolate(known.point, Wi) : {},
       state: () => (isPrediction ? branch.predict(from, Wi) : from.state),
+      heading: () => known?.tangent && known.point.slopes && { tangent: known.tangent, slopes: known.point.slopes },
     };
   }
 

@@ -2,10 +2,10 @@
 import type { MaterialPoints } from '../../fluids/differential/material-points';
 import type { Point } from '../../geometry/block-mesh';
 import type { Motion } from '../../geometry/shape';
-import { deriveFields, type FieldValues, toFrameFields, toReading } from '../derived-fields';
-import type { FlowState, Portrait } from '../implicit/discrete-flow';
+import { deriveFields, type FieldValues, toReading } from '../derived-fields';
+import type { FlowState, Painting, Portrait } from '../implicit/discrete-flow';
 import { latticeTriangles } from '../lattice';
-import type { DisplayMesh, Frame, Reading } from '../simulation';
+import type { DisplayMesh, Reading } from '../simulation';
 
 const COUNT = 91;
 const HALF_SIZE = 6;
@@ -35,9 +35,9 @@ export class PatchPortrait implements Portrait {
     };
   }
 
-  paint(subject: FlowState): Pick<Frame, 'fields' | 'streamRange'> {
+  paint(subject: FlowState): Painting {
     this.sitter = { ...subject, amplitude: this.current().amplitude };
-    const fields = toFrameFields(this.derive(this.x, this.y, this.sitter));
+    const fields = this.derive(this.x, this.y, this.sitter);
     // The stream function grows as the square of the distance, and the middle third is what is seen.
     const reach = fields.streamFunction.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
     return { fields, streamRange: [-reach / 9, reach / 9] };
@@ -63,7 +63,10 @@ export class PatchPortrait implements Portrait {
       velocityX: field((a, b) => ux * a + uy * b),
       velocityY: field((a, b) => vx * a + vy * b),
       pressure: field(() => 0),
-      vorticity: field(() => vx - uy),
+      gradientXX: field(() => ux),
+      gradientXY: field(() => uy),
+      gradientYX: field(() => vx),
+      gradientYY: field(() => vy),
       streamFunction: field(stream),
     };
     return deriveFields(

@@ -2,9 +2,9 @@
 import type { Polymer } from '../../fluids/differential/polymer';
 import type { Point } from '../../geometry/block-mesh';
 import type { Shape } from '../../geometry/shape';
-import { deriveFields, type FieldValues, toFrameFields, toReading } from '../derived-fields';
-import type { FlowState, Portrait } from '../implicit/discrete-flow';
-import type { DisplayMesh, Frame, Reading } from '../simulation';
+import { deriveFields, type FieldValues, toReading } from '../derived-fields';
+import type { FlowState, Painting, Portrait } from '../implicit/discrete-flow';
+import type { DisplayMesh, Reading } from '../simulation';
 import { displayLattice, displayMesh } from './display-mesh';
 import { traceOn } from './faces';
 import type { FieldReader, Site } from './field-reader';
@@ -53,7 +53,7 @@ export class SpectralPortrait implements Portrait {
     return displayMesh(this.reader.grid, this.shape, this.lattice.length, this.display.metric);
   }
 
-  paint({ state, Wi }: FlowState): Pick<Frame, 'fields' | 'streamRange'> {
+  paint({ state, Wi }: FlowState): Painting {
     const { weight } = this.reader.grid.cells;
     const pressure = this.reader.gauss.pressure(state);
     const meanPressure = weight.reduce((sum, w, q) => sum + w * pressure[q], 0) / weight.reduce((sum, w) => sum + w);
@@ -62,7 +62,7 @@ export class SpectralPortrait implements Portrait {
     const whole = extentOf(stream);
     const bounded = extentOf(this.boundaryNodes.map((node) => stream[node]));
     const streamRange = bounded[1] - bounded[0] > THROUGH_FLOW * (whole[1] - whole[0]) ? bounded : whole;
-    return { fields: toFrameFields(this.derive(this.display, this.sitter)), streamRange };
+    return { fields: this.derive(this.display, this.sitter), streamRange };
   }
 
   probe([x, y]: Point): Reading | undefined {
@@ -72,14 +72,17 @@ export class SpectralPortrait implements Portrait {
   }
 
   private derive(site: Site, { state, Wi, stream, meanPressure }: Sitter): FieldValues {
-    const [, uy] = site.gradient(state, U);
-    const [vx] = site.gradient(state, V);
+    const [gradientXX, gradientXY] = site.gradient(state, U);
+    const [gradientYX, gradientYY] = site.gradient(state, V);
     return deriveFields(
       {
         velocityX: site.values(state, U),
         velocityY: site.values(state, V),
         pressure: site.pressure(state).map((p) => p - meanPressure),
-        vorticity: vx.map((value, q) => value - uy[q]),
+        gradientXX,
+        gradientXY,
+        gradientYX,
+        gradientYY,
         streamFunction: site.sample(U, stream),
       },
       this.polymer(),

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { FieldLookup } from '../../src/lab/field-lookup';
 import { Session } from '../../src/lab/session';
-import { FieldLookup } from '../../src/view/field-lookup';
 import { randomNumbers } from '../random';
 import { scenarioWith } from '../scenarios';
 

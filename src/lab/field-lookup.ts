@@ -1,6 +1,7 @@
 // Reads a display mesh's fields at any point, by linear interpolation in its triangles.
 import { extent } from 'd3-array';
-import type { Box, DisplayMesh } from '../lab/types';
+import type { Box } from '../geometry/shape';
+import type { DisplayMesh } from '../solvers/simulation';
 
 /** Float32 positions leave hairline cracks between elements, which this closes. */
 const SLACK = -1e-3;

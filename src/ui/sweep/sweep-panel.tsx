@@ -1,0 +1,2 @@
+export const SweepButton = () => null;
+export const SweepPanel = () => null;

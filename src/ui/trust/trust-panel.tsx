@@ -1,0 +1,2 @@
+export { HealthPanel as TrustPanel } from '../health-panel';
+export const ConvergencePanel = () => null;
