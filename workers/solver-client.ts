@@ -7,7 +7,7 @@ import type { SolverEndpoint } from './solver.worker';
 
 export interface Connection {
   show(scenario: Scenario): Promise<Update>;
-  work(commands: Command[]): Promise<Update>;
+  work(commands: Command[], limit: number): Promise<Update>;
   close(): void;
 }
 
@@ -24,7 +24,7 @@ function connectWorker(): Connection {
     });
   return {
     show: (scenario) => guard(remote.show(scenario)),
-    work: (commands) => guard(remote.work(commands)),
+    work: (commands, limit) => guard(remote.work(commands, limit)),
     close: () => worker.terminate(),
   };
 }
@@ -37,6 +37,9 @@ const CRASHED: Update = {
 };
 
 export class SolverClient {
+  /** A run in time goes no further than this until it is raised. */
+  limit = Infinity;
+  private isClosed = false;
   private connection: Connection | undefined;
   private newest: Scenario | undefined;
   private readonly commands: Command[] = [];
@@ -58,12 +61,19 @@ export class SolverClient {
     if (this.newest) this.request(this.newest);
   }
 
+  /** For good. */
+  close(): void {
+    this.isClosed = true;
+    this.connection?.close();
+  }
+
   private async pump(first: Scenario): Promise<void> {
     this.isRunning = true;
     let scenario = first;
     let needsShowing = true;
     for (;;) {
       const update = await this.call(needsShowing ? scenario : undefined);
+      if (this.isClosed) return;
       this.onUpdate(update, scenario);
       const isOutdated = this.newest !== scenario;
       if (update.isIdle && !isOutdated && this.commands.length === 0) break;
@@ -77,7 +87,9 @@ export class SolverClient {
   private async call(scenario: Scenario | undefined): Promise<Update> {
     try {
       this.connection ??= this.connect();
-      return await (scenario ? this.connection.show(scenario) : this.connection.work(this.commands.splice(0)));
+      return await (scenario
+        ? this.connection.show(scenario)
+        : this.connection.work(this.commands.splice(0), this.limit));
     } catch {
       this.commands.length = 0;
       this.connection?.close();

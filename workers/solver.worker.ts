@@ -37,7 +37,8 @@ const endpoint = {
     await session.show(scenario);
     return answer();
   },
-  async work(commands: Command[]): Promise<Update> {
+  async work(commands: Command[], limit: number): Promise<Update> {
+    session.limit = limit;
     for (const command of commands) session.control(command);
     if (session.work() === 'ahead') await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
     return answer();

@@ -3,6 +3,7 @@ import { describeRange } from '../lab/readers';
 import { FLOW_PARAMETERS, SEED } from '../lab/registry';
 import { CHOSEN_SECTIONS } from '../lab/scenario';
 import type { Parameter, ParameterTable } from '../lab/types';
+import { QUANTITIES } from '../lab/units';
 
 function describeValues(parameter: Parameter): string {
   switch (parameter.type) {
@@ -33,6 +34,10 @@ export function settingsHelp(): string {
       ...describeTable(`${section}.`, parameters, '    '),
     ]),
   );
-  const common = [...describeTable('flow.', FLOW_PARAMETERS, '  '), ...describeTable('', { seed: SEED }, '  ')];
+  const common = [
+    ...describeTable('flow.', FLOW_PARAMETERS, '  '),
+    ...describeTable('units.', QUANTITIES, '  '),
+    ...describeTable('', { seed: SEED }, '  '),
+  ];
   return ['', 'Settings:', ...chosen, ...common].join('\n');
 }

@@ -1,9 +1,10 @@
 // Turns the SOURCE and --set arguments into a scenario.
 import { readFileSync, type Stats, statSync } from 'node:fs';
+import { withSettings } from '../lab/edits';
 import { InputError, listOf, messageOf, quote } from '../lab/input-error';
 import { PRESETS } from '../lab/presets';
 import { type Document, findName } from '../lab/readers';
-import { readScenario, type Scenario, withSetting } from '../lab/scenario';
+import type { Scenario } from '../lab/scenario';
 import { checkSize, parseDocument } from '../lab/scenario-file';
 
 const LOOKS_LIKE_LINK = /^\W*https?:\/\/|^#|#v\d/i;
@@ -52,15 +53,16 @@ function readValue(text: string): unknown {
   }
 }
 
-function applySetting(document: Document, setting: string): Document {
+function readSetting(setting: string): [path: string, value: unknown] {
   const split = setting.indexOf('=');
   const path = setting.slice(0, Math.max(split, 0)).trim();
   if (path === '' || path.split('.').length > DEEPEST_PATH) {
     throw new InputError(`--set takes PATH=VALUE, such as flow.Wi=0.8, not ${quote(setting)}.`);
   }
-  return withSetting(document, path, readValue(setting.slice(split + 1)));
+  const text = setting.slice(split + 1);
+  return [path, /^(title|note)$/i.test(path) && text !== 'null' && !text.startsWith('"') ? text : readValue(text)];
 }
 
 export async function loadScenario(source: string, settings: readonly string[] = []): Promise<Scenario> {
-  return readScenario(settings.reduce(applySetting, await readSource(source)));
+  return withSettings(await readSource(source), settings.map(readSetting));
 }

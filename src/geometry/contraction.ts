@@ -1,6 +1,6 @@
 // An abrupt contraction into a channel of half-height 1, and a constriction, which widens again.
 import type { Objection, ParameterTable } from '../numerics/parameter';
-import { type Block, mirrorImage } from './block-mesh';
+import { type Block, mirrorImage, type Point } from './block-mesh';
 import { AXISYMMETRIC } from './channel';
 import type { DevelopedEnd, Geometry, Shape } from './shape';
 import { measureVortex, type Step, stepBlocks } from './step';
@@ -55,6 +55,12 @@ function cornerObjection(cornerRadius: number, largest: number): Objection | und
   };
 }
 
+/** The corner's handle is the centre of its arc. */
+const stepHandles = (ratio: number, radius: number, x: number): Record<string, Point> => ({
+  ratio: [x - 2, ratio],
+  cornerRadius: [x + radius, 1 + radius],
+});
+
 export const contraction: Geometry<typeof parameters> = {
   title: 'Contraction',
   parameters,
@@ -62,6 +68,7 @@ export const contraction: Geometry<typeof parameters> = {
   scaling: 'Wi = λU/L, with U the mean speed and L the half-height or radius of the narrow channel.',
   measures: { ...MEASURES, couetteCorrection: { label: 'Couette correction', definition: 'C' } },
   typicalWi: 3,
+  handles: ({ ratio, cornerRadius }) => stepHandles(ratio, cornerRadius, 0),
   objection: ({ ratio, cornerRadius }) => cornerObjection(cornerRadius, 0.8 * (ratio - 1)),
   shape({ ratio, cornerRadius, axisymmetric }): Shape {
     const step: Step = {
@@ -119,6 +126,10 @@ export const constriction: Geometry<typeof constrictionParameters> = {
   scaling: 'Wi = λU/L, with U the mean speed and L the half-height or radius of the throat.',
   measures: { ...MEASURES, downstreamVortexLength: { label: 'Downstream vortex length', definition: 'x_D/L' } },
   typicalWi: 3,
+  handles: ({ ratio, cornerRadius, length }) => ({
+    ...stepHandles(ratio, cornerRadius, -length / 2),
+    length: [length / 2, -(1 + ratio) / 2],
+  }),
   objection: ({ ratio, cornerRadius, length }) =>
     cornerObjection(cornerRadius, Math.min(0.8 * (ratio - 1), length / 2)),
   shape({ ratio, cornerRadius, axisymmetric, length }): Shape {

@@ -82,5 +82,7 @@ export const couette: Geometry<typeof parameters> = {
     torque: { label: 'Torque', definition: 'T/(ηUL)' },
   },
   typicalWi: 3,
+  handles: ({ form, radiusRatio }): Record<string, Point> =>
+    form === 'plane' ? {} : { radiusRatio: [0, radiusRatio / (1 - radiusRatio)] },
   shape: ({ form, radiusRatio }) => (form === 'plane' ? plates() : cylinders(radiusRatio)),
 };

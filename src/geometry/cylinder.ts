@@ -66,6 +66,8 @@ const parameters = {
 /** The gap at the largest blockage. */
 const NARROWEST_GAP = 0.25;
 
+const periodOf = (given: number | undefined, height: number): number => given ?? Math.max(4, 3 * height);
+
 export const cylinder: Geometry<typeof parameters> = {
   title: 'Confined cylinder',
   parameters,
@@ -77,6 +79,11 @@ export const cylinder: Geometry<typeof parameters> = {
     pressureGradient: { label: 'Mean pressure gradient', definition: '−dp/dx' },
   },
   typicalWi: 1.5,
+  handles: ({ blockage, offset, whole, periodic, period }) => ({
+    blockage: [0, 1 / blockage - offset],
+    ...((whole || offset !== 0) && { offset: [0, -1 / blockage - offset] }),
+    ...(periodic && { period: [periodOf(period, 1 / blockage) / 2, 0] }),
+  }),
   objection({ blockage, offset, period = Infinity, upstream = Infinity, downstream = Infinity }) {
     const height = 1 / blockage;
     const room = height - 1 - NARROWEST_GAP;
@@ -99,7 +106,7 @@ export const cylinder: Geometry<typeof parameters> = {
   shape(values): Shape {
     const { offset, periodic } = values;
     const height = 1 / values.blockage;
-    const period = values.period ?? Math.max(4, 3 * height);
+    const period = periodOf(values.period, height);
     const isWhole = values.whole || offset !== 0;
     const halves = isWhole ? 1 : 2;
     const [upstream, downstream] = [values.upstream, values.downstream].map((given) =>

@@ -92,6 +92,8 @@ export interface Geometry<Table extends ParameterTable = ParameterTable> extends
   typicalWi: number;
   /** The method that a scenario gets if it names none; `spectral` if left out. */
   defaultMethod?: string;
+  /** Where the handle that drags a number lies, by the number's key. */
+  handles?(values: Values<Table>): Readonly<Record<string, Point>>;
   objection?(values: Values<Table>): Objection | undefined;
   shape(values: Values<Table>): Domain;
 }

@@ -33,6 +33,7 @@ export const sphere: Geometry<typeof parameters> = {
   scaling: 'Wi = λU/a, with U the sphere’s speed and a its radius.',
   measures: { drag: { label: 'Drag', definition: 'F/(6πηUa)' } },
   typicalWi: 2,
+  handles: ({ blockage }) => ({ blockage: [0, 1 / blockage] }),
   objection({ blockage, length = Infinity }) {
     const shortest = Math.ceil(2 + 1 / blockage);
     return length < shortest

@@ -2,7 +2,9 @@
 // a document that is still to be read.
 import { feelsWi } from '../fluids/differential/fluid';
 import { isMotion } from '../geometry/shape';
-import { applies, type Document, isDocument } from './readers';
+import { changesFor, TWIN_SECTIONS } from './comparison';
+import { InputError } from './input-error';
+import { applies, type Document, findName, isDocument } from './readers';
 import { FLUIDS, GEOMETRIES } from './registry';
 import {
   CHOSEN_SECTIONS,
@@ -10,8 +12,11 @@ import {
   descriptorOf,
   readScenario,
   type Scenario,
+  twinOf,
+  withoutSetting,
   withSetting,
 } from './scenario';
+import { DERIVED_PATHS, unitsFitting } from './units';
 
 export function isAxisymmetric({ geometry }: Pick<Scenario, 'geometry'>): boolean {
   const domain = GEOMETRIES[geometry.kind].shape(geometry);
@@ -58,12 +63,15 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
           ? flow.Wi
           : Math.min(fresh.flow.Wi, GEOMETRIES[geometry.kind].typicalWi / 2),
     },
-    view: fresh.view.field === usual.view.field ? view : { ...view, field: undefined, range: undefined },
+    view: {
+      ...view,
+      ...(fresh.view.field !== usual.view.field && { field: undefined, range: undefined }),
+      ...(view.sensitivity && !takesWi(fresh) && { sensitivity: undefined, range: undefined }),
+    },
   };
 }
 
-/** Undefined removes a setting. */
-export function edited(scenario: Scenario, path: string, value: unknown): Document {
+function withEdit(scenario: Scenario, path: string, value: unknown): Document {
   const [section, key] = path.split('.');
   if (!isChosen(section)) return withSetting(scenario, path, value);
   if (key === CHOSEN_SECTIONS[section].key) return withChoice(scenario, section, String(value));
@@ -74,4 +82,103 @@ export function edited(scenario: Scenario, path: string, value: unknown): Docume
     if (isDocument(values) && !applies(parameter, values)) delete values[other];
   }
   return path === 'geometry.axisymmetric' && !value ? withSetting(document, 'view.revolved', undefined) : document;
+}
+
+function isReadable(document: Document): boolean {
+  try {
+    readScenario(document);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+const withoutDerived = (document: Document): Document =>
+  DERIVED_PATHS.reduce((rest, path) => withoutSetting(rest, path), document);
+
+/** A comparison gives up its settings, the least important first, before it stands in the way of an edit. */
+function keptComparison(document: Document, compare: Scenario['compare']): unknown {
+  const order = ['method', 'time', 'geometry', 'fluid', 'flow'];
+  const without = (sections: string[]) => compare && sections.reduce<Document>(withoutSetting, { ...compare });
+  const candidates = [[], ...order.map((section) => [section]), ...order.map((_, i) => order.slice(0, i + 1))];
+  return candidates.map(without).find((kept) => !kept || isReadable({ ...document, compare: kept }));
+}
+
+/** Undefined removes a setting. A path such as `compare.fluid.beta` edits the second scenario of a comparison. */
+export function edited(scenario: Scenario, path: string, value: unknown): Document {
+  const [section, twinSection, key] = path.split('.');
+  const twin =
+    key !== undefined &&
+    section === 'compare' &&
+    TWIN_SECTIONS.some((name) => name === twinSection) &&
+    twinOf(scenario);
+  if (twin) {
+    const changed = readScenario(
+      withEdit({ ...twin, view: { ...twin.view, sensitivity: undefined } }, `${twinSection}.${key}`, value),
+    );
+    return { ...scenario, compare: { layout: scenario.compare?.layout, ...changesFor(scenario, changed) } };
+  }
+  if (section === 'compare') {
+    // A range locked for a field means nothing for a difference.
+    const document = withSetting(scenario, path, value);
+    const showsDifference = ({ compare }: { compare?: unknown }): boolean =>
+      isDocument(compare) && compare.layout === 'difference';
+    return showsDifference(document) === showsDifference(scenario)
+      ? document
+      : withSetting(document, 'view.range', undefined);
+  }
+  if (section !== 'units' && section !== 'flow' && !isChosen(section)) return withSetting(scenario, path, value);
+
+  const { units, compare, sweep, ...core } = scenario;
+  const document: Document =
+    section === 'units'
+      ? withSetting(value === undefined && path === 'units' ? core : withoutDerived({ ...core, units }), path, value)
+      : withEdit(core, path, value);
+  if (units && section !== 'units') document.units = unitsFitting(readScenario(document), units);
+  return {
+    ...document,
+    compare: keptComparison(document, compare),
+    sweep: sweep !== undefined && isReadable({ ...document, sweep }) ? sweep : undefined,
+  };
+}
+
+/**
+ * Sets members of a document in turn, and checks only the outcome. Units and the numbers that they
+ * give stay in step: whichever is set prevails.
+ */
+export function withSettings(
+  document: Document,
+  settings: readonly (readonly [path: string, value: unknown])[],
+): Scenario {
+  const apply = (base: Document): Document =>
+    settings.reduce((sum, [path, value]) => withSetting(sum, path, value), base);
+  const setsUnits = settings.some(
+    ([path, value]) => /^units(\.|$)/i.test(path) && (value !== undefined || path.includes('.')),
+  );
+  if (setsUnits) return readScenario(apply(withoutDerived(document)));
+  if (settings.length === 0 || !findName(Object.keys(document), 'units')) return readScenario(apply(document));
+  const { units, flow, fluid } = readScenario(document);
+  const numbers = [
+    ['flow', flow],
+    ['fluid.beta', fluid.beta],
+  ] as const;
+  const filled = numbers.reduce(
+    (sum, [path, value]) => (value === undefined ? sum : withSetting(sum, path, value)),
+    document,
+  );
+  const plain = readScenario(withoutSetting(apply(filled), 'units'));
+  return settings.some(([path]) => /^units$/i.test(path))
+    ? plain
+    : readScenario({ ...plain, units: unitsFitting(plain, units) });
+}
+
+/** The settings of a comparison with the same flow of a Newtonian fluid of the same viscosity. */
+export function newtonianTwin(scenario: Scenario): Document {
+  const inelastic = { layout: scenario.compare?.layout, flow: { Wi: 0 } };
+  const usualMethod = { flow: GEOMETRIES[scenario.geometry.kind].defaultMethod ?? 'spectral' };
+  // Not every method can take Wi = 0.
+  return isReadable({ ...scenario, compare: inelastic })
+    ? inelastic
+    : { ...inelastic, fluid: { model: 'newtonian' }, method: usualMethod };
 }

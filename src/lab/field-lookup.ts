@@ -5,6 +5,7 @@ import type { DisplayMesh } from '../solvers/simulation';
 
 /** Float32 positions leave hairline cracks between elements, which this closes. */
 const SLACK = -1e-3;
+const WALL_SLACK = -0.2;
 const TRIANGLES_PER_BIN = 4;
 const QUANTILE_SAMPLES = 2000;
 
@@ -67,6 +68,13 @@ function binTriangles({ positions, triangles }: DisplayMesh): Bins {
   return { edgesX, edgesY, starts, members };
 }
 
+/** For each of some points, the three vertices that it is interpolated from. */
+export interface Stencil {
+  vertices: Uint32Array;
+  weights: Float32Array;
+  isInside: Uint8Array;
+}
+
 export class FieldLookup {
   private bins: Bins | undefined;
   private triangle = 0;
@@ -95,13 +103,13 @@ export class FieldLookup {
   }
 
   /** Goes to a point. False if it is not in the fluid. */
-  moveTo(x: number, y: number): boolean {
+  moveTo(x: number, y: number, slack = SLACK): boolean {
     this.isImage = this.mesh.mirrored && y < 0;
     const height = this.isImage ? -y : y;
     this.bins ??= binTriangles(this.mesh);
     const { edgesX, edgesY, starts, members } = this.bins;
     const bin = binOf(edgesY, height) * (edgesX.length + 1) + binOf(edgesX, x);
-    for (let i = starts[bin]; i < starts[bin + 1]; i++) if (this.enter(members[i], x, height)) return true;
+    for (let i = starts[bin]; i < starts[bin + 1]; i++) if (this.enter(members[i], x, height, slack)) return true;
     return false;
   }
 
@@ -116,7 +124,29 @@ export class FieldLookup {
     return this.isImage ? parity * value : value;
   }
 
-  private enter(triangle: number, x: number, y: number): boolean {
+  /** `points` holds x, y of each, on the mesh's own side of any mirror. */
+  stencilAt(points: Float32Array): Stencil {
+    const count = points.length / 2;
+    const stencil = {
+      vertices: new Uint32Array(3 * count),
+      weights: new Float32Array(3 * count),
+      isInside: new Uint8Array(count),
+    };
+    for (let i = 0; i < count; i++) {
+      if (!this.moveNear(points[2 * i], points[2 * i + 1])) continue;
+      stencil.isInside[i] = 1;
+      stencil.vertices.set(this.mesh.triangles.subarray(this.triangle, this.triangle + 3), 3 * i);
+      stencil.weights.set([1 - this.second - this.third, this.second, this.third], 3 * i);
+    }
+    return stencil;
+  }
+
+  /** Like `moveTo`, but takes a point on a curved wall, which the straight sides of the triangles can miss. */
+  moveNear(x: number, y: number): boolean {
+    return this.moveTo(x, y) || this.moveTo(x, y, WALL_SLACK);
+  }
+
+  private enter(triangle: number, x: number, y: number, slack: number): boolean {
     const { positions, triangles } = this.mesh;
     const a = 2 * triangles[triangle];
     const b = 2 * triangles[triangle + 1];
@@ -131,6 +161,6 @@ export class FieldLookup {
     this.triangle = triangle;
     this.second = (px * cy - py * cx) / area;
     this.third = (bx * py - by * px) / area;
-    return this.second >= SLACK && this.third >= SLACK && 1 - this.second - this.third >= SLACK;
+    return this.second >= slack && this.third >= slack && 1 - this.second - this.third >= slack;
   }
 }

@@ -3,9 +3,12 @@ import type { Chart, CurvePoint, Frame, Outcome, Reading, Simulation } from '../
 import type { Transient } from '../solvers/timing';
 import { chartsOf } from './charts';
 import { messageOf } from './input-error';
+import { LiveSensitivity } from './live-sensitivity';
 import { GEOMETRIES } from './registry';
 import type { Scenario } from './scenario';
+import type { Sensitivity } from './sensitivity';
 import { Session } from './session';
+import { probeCharts } from './traces';
 
 export type Command = 'play' | 'pause' | 'step' | 'reset';
 
@@ -19,6 +22,8 @@ export interface Update {
   playback?: { isPaused: boolean; end: number };
   /** One for each probe of the view; null outside the fluid. */
   readings: (Reading | null)[];
+  /** d/dWi of the last frame, or why it has none. Given once, if the view asks for it. */
+  sensitivity?: Sensitivity | string;
   /** Nothing will change until the scenario does, or a command comes. */
   isIdle: boolean;
 }
@@ -27,8 +32,8 @@ export interface Update {
 const SLICE_MILLISECONDS = 12;
 /** A new mesh gets this long to produce a picture before a newer request may replace it. */
 const FIRST_PICTURE_MILLISECONDS = 250;
-/** The curve is filled in at this share of the slider's range. */
-const CURVE_SPACING = 1 / 15;
+/** The curve is filled in at this spacing, a share of the slider's range. */
+export const curveSpacingOf = ({ geometry }: Scenario): number => GEOMETRIES[geometry.kind].typicalWi / 15;
 /** A run that could go faster takes this long, so that it can be watched. */
 const PLAYING_MILLISECONDS = 6000;
 /** Pictures of a run in time are made no more often, to leave the time to the solver. */
@@ -50,6 +55,9 @@ const timeOf = (outcome: Outcome): number =>
 export class LiveSession {
   private session = new Session();
   private current: { scenario: Scenario; simulation: Simulation } | undefined;
+  private sensitivity = new LiveSensitivity();
+  /** A run in time waits at this time, for another that it is compared with. */
+  limit = Infinity;
   private isIdle = true;
   private crash: string | undefined;
   private isPaused = false;
@@ -58,6 +66,7 @@ export class LiveSession {
   /** The flow's time that the playing has come to, and the clock when it did. */
   private playhead = { time: 0, clock: 0 };
   private lastFilmed = 0;
+  private areChartsOwed = false;
 
   /** Takes a new scenario, and gets as far as a prediction if there can be one. */
   async show(scenario: Scenario): Promise<void> {
@@ -67,6 +76,8 @@ export class LiveSession {
       const simulation = await this.session.follow(scenario);
       this.current = { scenario, simulation };
       this.lastFilmed = 0;
+      this.areChartsOwed = true;
+      await this.sensitivity.show(scenario, simulation);
       const deadline = performance.now() + FIRST_PICTURE_MILLISECONDS;
       while (!simulation.canBeSeen() && performance.now() < deadline) {
         if (simulation.advance(1, 0).status !== 'running') break;
@@ -115,13 +126,16 @@ export class LiveSession {
     const end = this.endOf(scenario, outcome);
     if (end === undefined && outcome.status === 'failed' && simulation.carryOn(sequelOf(scenario))) return 'busy';
     if (outcome.status !== 'running') {
-      return simulation.anticipate(SLICE_MILLISECONDS, CURVE_SPACING * GEOMETRIES[scenario.geometry.kind].typicalWi)
-        ? 'idle'
-        : 'busy';
+      if (outcome.status !== 'failed' && this.sensitivity.work()) return 'busy';
+      return simulation.anticipate(SLICE_MILLISECONDS, curveSpacingOf(scenario)) ? 'idle' : 'busy';
     }
     const time = timeOf(outcome);
     const until =
-      end === undefined ? Infinity : this.isPaused ? (this.steppingPast ?? 0) : this.movePlayhead(time, end);
+      end === undefined
+        ? Infinity
+        : this.isPaused
+          ? (this.steppingPast ?? 0)
+          : Math.min(this.movePlayhead(time, end), this.limit);
     if (time > until) return this.isPaused ? 'idle' : 'ahead';
     simulation.advance(SLICE_MILLISECONDS, until);
     return 'busy';
@@ -148,11 +162,16 @@ export class LiveSession {
     const isDue = end === undefined || this.isIdle || performance.now() > this.lastFilmed + FILM_MILLISECONDS;
     if (isDue) this.lastFilmed = performance.now();
     const frame = isDue ? simulation.frame() : undefined;
+    const hasCharts = frame !== undefined || this.isIdle || this.areChartsOwed;
+    this.areChartsOwed = false;
     return {
       frame,
+      sensitivity: this.sensitivity.take(simulation, frame !== undefined, this.isIdle),
       outcome,
       curve: simulation.curve(),
-      charts: frame || this.isIdle ? chartsOf(simulation, CHART_POINTS) : undefined,
+      charts: hasCharts
+        ? [...chartsOf(simulation, CHART_POINTS), ...probeCharts(simulation, scenario.view)]
+        : undefined,
       playback: end === undefined ? undefined : { isPaused: this.isPaused, end },
       readings: scenario.view.probes.map((point) => simulation.probe(point) ?? null),
       isIdle: this.isIdle,
@@ -162,6 +181,7 @@ export class LiveSession {
   /** From running out of memory, say. It is reported as a value, since a throw loses its cause in a worker. */
   private recover(error: unknown): void {
     this.session = new Session();
+    this.sensitivity = new LiveSensitivity();
     this.current = undefined;
     this.isIdle = true;
     this.crash = messageOf(error);

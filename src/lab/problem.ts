@@ -61,5 +61,7 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {
     return { path: 'view.revolved', message: 'needs an axisymmetric geometry. Leave it out.' };
   }
+  if (scenario.view.sensitivity && !feelsWi(problem.fluid))
+    return { path: 'view.sensitivity', message: 'needs a fluid with a relaxation time. Leave it out.' };
   return physicalObjection(problem) ?? timingObjection(problem) ?? METHODS[scenario.method.flow].objection(problem);
 }

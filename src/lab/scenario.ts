@@ -2,6 +2,7 @@
 // to the format version, so changing one needs a new version and a migration.
 import { feelsWi } from '../fluids/differential/fluid';
 import type { Descriptor, ParameterTable, Values } from '../numerics/parameter';
+import { type Comparison, readComparison, twinDocument } from './comparison';
 import { InputError, quote } from './input-error';
 import { objectionTo } from './problem';
 import {
@@ -16,6 +17,7 @@ import {
 } from './readers';
 import { FLOW_PARAMETERS, FLUIDS, GEOMETRIES, METHODS, SEED, TIMINGS } from './registry';
 import { readSweep, type SweepSettings } from './sweep/settings';
+import { derivedFrom, readUnits, type Units, withDerived } from './units';
 import { readView, type ViewSettings } from './view-settings';
 
 export const FORMAT_VERSION = 1;
@@ -31,6 +33,8 @@ export interface Scenario {
   time: Section<'mode'>;
   seed: number;
   view: ViewSettings;
+  units?: Units;
+  compare?: Comparison;
   title?: string;
   note?: string;
   sweep?: SweepSettings;
@@ -54,7 +58,21 @@ export function descriptorOf(scenario: Scenario, section: ChosenSection): Descri
   return registry[scenario[section][key] as string];
 }
 
-const SECTIONS = ['version', 'geometry', 'fluid', 'flow', 'method', 'time', 'seed', 'view', 'title', 'note', 'sweep'];
+const SECTIONS = [
+  'version',
+  'geometry',
+  'fluid',
+  'flow',
+  'method',
+  'time',
+  'seed',
+  'view',
+  'units',
+  'compare',
+  'title',
+  'note',
+  'sweep',
+];
 
 function memberOf(document: unknown, key: string): unknown {
   return isDocument(document) ? document[findName(Object.keys(document), key) ?? key] : undefined;
@@ -83,11 +101,7 @@ export function checkVersion(version: unknown): void {
   readChoice(typeof version === 'number' ? String(version) : version, 'version', [String(FORMAT_VERSION)]);
 }
 
-/** Checks a document and fills in its defaults. Throws an InputError at the first fault. */
-export function readScenario(input: unknown): Scenario {
-  // The version comes first: a newer document is bound to hold keys that are unknown here.
-  checkVersion(memberOf(input, 'version'));
-  const document = readObject(input, '', SECTIONS);
+function readCore(document: Document): Scenario {
   const geometry = readChosen(document, 'geometry');
   const fluid = readChosen(document, 'fluid');
   const material = FLUIDS[fluid.model].fluid(fluid);
@@ -108,12 +122,60 @@ export function readScenario(input: unknown): Scenario {
   };
   const objection = objectionTo(scenario);
   if (objection) throw new InputError(`${objection.path} ${objection.message}`);
+  return scenario;
+}
+
+/** Puts `context` before any fault that `read` finds. */
+function within<T>(context: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${context} ${error.message}`) : error;
+  }
+}
+
+function readInUnits(document: Document, units: Units): Scenario {
+  const derived = derivedFrom(units);
+  const hasBeta = 'beta' in readChosen(document, 'fluid');
+  if (!hasBeta && units.polymerViscosity > 0)
+    throw new InputError(
+      'units.polymerViscosity must be 0 for a fluid without polymer. Give it all as units.solventViscosity.',
+    );
+  const flow = withDerived(withDerived(document.flow, 'flow.Wi', derived), 'flow.Re', derived);
+  const fluid = hasBeta ? withDerived(document.fluid, 'fluid.beta', derived) : document.fluid;
+  const [Wi, Re, beta] = Object.values(derived).map((value) => Number(value.toPrecision(4)));
+  return within(`These units give Wi = ${Wi}, Re = ${Re} and β = ${beta}, but`, () =>
+    readCore({ ...document, flow, fluid }),
+  );
+}
+
+/** Checks a document and fills in its defaults. Throws an InputError at the first fault. */
+export function readScenario(input: unknown): Scenario {
+  // The version comes first: a newer document is bound to hold keys that are unknown here.
+  checkVersion(memberOf(input, 'version'));
+  const document = readObject(input, '', SECTIONS);
+  const units = document.units === undefined ? undefined : readUnits(document.units);
+  const core = units ? { ...readInUnits(document, units), units } : readCore(document);
+  const readTwin = (twin: Document): Scenario => within('In compare,', () => readCore(twin));
   const extras = {
+    compare: document.compare === undefined ? undefined : readComparison(document.compare, core, readTwin),
     title: readText(document.title, 'title', LONGEST_TITLE, true),
     note: readText(document.note, 'note', LONGEST_NOTE),
-    sweep: document.sweep === undefined ? undefined : readSweep(document.sweep, scenario),
+    sweep: document.sweep === undefined ? undefined : readSweep(document.sweep, core),
   };
-  return { ...scenario, ...Object.fromEntries(Object.entries(extras).filter(([, value]) => value !== undefined)) };
+  return { ...core, ...Object.fromEntries(Object.entries(extras).filter(([, value]) => value !== undefined)) };
+}
+
+const twins = new WeakMap<Scenario, Scenario>();
+
+/** The second scenario of a comparison, looked at as the first is. */
+export function twinOf(scenario: Scenario): Scenario | undefined {
+  if (scenario.compare && !twins.has(scenario)) {
+    const twin = readCore(twinDocument(scenario, scenario.compare));
+    const { field, probes, sensitivity } = scenario.view;
+    twins.set(scenario, { ...twin, view: { ...twin.view, field, probes, sensitivity } });
+  }
+  return twins.get(scenario);
 }
 
 export const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -162,4 +224,13 @@ export function withSetting(document: unknown, path: string, value: unknown): Do
   const members = isDocument(document) ? document : {};
   const key = findName(Object.keys(members), typed) ?? typed;
   return { ...members, [key]: rest.length > 0 ? withSetting(members[key], rest.join('.'), value) : value };
+}
+
+/** A copy of a document that lacks even the key of the member at a dotted path. */
+export function withoutSetting(document: Document, path: string): Document {
+  const [typed, ...rest] = path.split('.');
+  const key = findName(Object.keys(document), typed) ?? typed;
+  const { [key]: member, ...others } = document;
+  if (rest.length === 0) return others;
+  return isDocument(member) ? { ...document, [key]: withoutSetting(member, rest.join('.')) } : document;
 }

@@ -8,12 +8,17 @@ export class Session {
   private current: { scenario: Scenario; problem: Problem; simulation: Simulation } | undefined;
 
   async follow(scenario: Scenario): Promise<Simulation> {
-    const { current } = this;
+    if (this.current?.scenario.method.flow === scenario.method.flow) return this.update(scenario);
     const problem = problemOf(scenario);
-    if (current?.scenario.method.flow !== scenario.method.flow) {
-      this.current = { scenario, problem, simulation: await METHODS[scenario.method.flow].start(problem) };
-      return this.current.simulation;
-    }
+    this.current = { scenario, problem, simulation: await METHODS[scenario.method.flow].start(problem) };
+    return this.current.simulation;
+  }
+
+  /** Follows without waiting, which is possible once a scenario of the same method has been followed. */
+  update(scenario: Scenario): Simulation {
+    const { current } = this;
+    if (!current) throw new Error('no scenario has been followed');
+    const problem = problemOf(scenario);
     // A simulation tells what it can keep by identity.
     if (isSame(scenario.geometry, current.scenario.geometry)) problem.domain = current.problem.domain;
     if (isSame(scenario.fluid, current.scenario.fluid)) problem.fluid = current.problem.fluid;

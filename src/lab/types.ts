@@ -24,5 +24,7 @@ export type {
   Reading,
   Slopes,
 } from '../solvers/simulation';
+export type { Layout } from './comparison';
+export type { Painted } from './composition';
 export type { Picture } from './picture';
 export type { Camera, LayerName, ViewSettings } from './view-settings';

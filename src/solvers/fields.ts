@@ -32,7 +32,7 @@ export const FIELDS = {
   N1: { label: 'Normal stress difference', symbol: 'N_1 = τ_xx − τ_yy', unit: STRESS, signed: true, parity: 1 },
   flowType: {
     label: 'Flow type',
-    symbol: 'ξ',
+    symbol: 'χ',
     unit: '',
     hint: '−1 rotation, 0 shear, 1 extension',
     signed: true,
@@ -40,7 +40,7 @@ export const FIELDS = {
   },
   localWi: { label: 'Local Wi', symbol: 'λγ̇', unit: '', signed: false, parity: 1 },
   birefringence: {
-    label: 'Birefringence fringes',
+    label: 'Birefringence',
     symbol: 'Δτ',
     unit: STRESS,
     signed: false,

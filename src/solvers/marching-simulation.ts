@@ -3,10 +3,21 @@
 import type { Point } from '../geometry/block-mesh';
 import { isMotion } from '../geometry/shape';
 import type { Pausable } from '../numerics/pausable';
+import { Album, probeRecords } from './album';
 import { toFrameFields } from './derived-fields';
 import type { FlowState, Portrait } from './implicit/discrete-flow';
 import { Task } from './implicit/run';
-import type { Chart, CurvePoint, Frame, Outcome, Problem, Reading, Result, Simulation } from './simulation';
+import type {
+  Chart,
+  CurvePoint,
+  Frame,
+  Outcome,
+  ProbeRecord,
+  Problem,
+  Reading,
+  Result,
+  Simulation,
+} from './simulation';
 import { phasesOf, type Transient } from './timing';
 
 export interface Step {
@@ -46,16 +57,18 @@ interface Snapshot extends FlowState {
 const MOST_RECORDS = 1000;
 /** A flow that changes faster has run away, and would soon overflow the pictures' single precision. */
 const LARGEST_RESIDUAL = 1e12;
+const MOST_STATES = 60;
 const ROUND_OFF = 1e-9;
 
 export class MarchingSimulation<Options> implements Simulation<Options> {
   private readonly task = new Task();
-  private readonly points = new Map<number, CurvePoint>();
+  private readonly points = new Map<number, Snapshot & { result: Result }>();
   private stepper!: Stepper<Options>;
   private now: Snapshot | undefined;
   /** The last steady state, from which the next is sought. */
   private settled: Snapshot | undefined;
   private records: Result[] = [];
+  private album = new Album();
   private ending: Outcome | undefined;
   /** The timing with which a failed search is being carried on. */
   private sequel: Transient | undefined;
@@ -79,6 +92,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     if (!this.stepper.adopt(problem)) return this.startOver();
     if (isNewFluid) {
       this.points.clear();
+      this.album = new Album();
       // It is still a good place to start from, but no result for this fluid.
       this.settled &&= { state: this.settled.state, Wi: this.settled.Wi };
     }
@@ -140,8 +154,13 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     return this.portrait?.probe(point);
   }
 
+  probeHistory(point: Point): ProbeRecord[] {
+    const isInTime = this.problem.transient ?? this.sequel;
+    return probeRecords(this.portrait, isInTime ? this.album.snapshots() : this.steadyStates(), point);
+  }
+
   curve(): CurvePoint[] {
-    return this.problem.transient ? [] : [...this.points.values()].sort((a, b) => a.Wi - b.Wi);
+    return this.problem.transient ? [] : this.steadyStates().map(({ result }) => result);
   }
 
   history(): readonly Result[] {
@@ -150,6 +169,10 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
 
   charts(): Chart[] {
     return (this.now && this.stepper.charts?.(this.now, this.records)) ?? [];
+  }
+
+  private steadyStates(): (Snapshot & { result: Result })[] {
+    return [...this.points.values()].sort((a, b) => a.Wi - b.Wi);
   }
 
   private startOver(): void {
@@ -163,6 +186,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     this.task.drop();
     this.sequel = sequel;
     this.records = [];
+    this.album = new Album();
     this.ending = undefined;
     this.now = this.problem.transient && !sequel ? undefined : this.settled;
   }
@@ -187,7 +211,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
       if (residual < steadiness.tolerance) {
         const result = this.measureNow();
         this.settled = this.now;
-        this.points.set(result.Wi, result);
+        if (this.points.size === MOST_STATES) this.points.delete(this.points.keys().next().value as number);
+        this.points.set(result.Wi, { ...(this.now as Snapshot), result });
         return undefined;
       }
       yield;
@@ -224,7 +249,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const next = yield* this.stepper.step(this.now?.state ?? this.stepper.rest(), step);
     if (typeof next === 'string') return next;
     if (!(next.residual < LARGEST_RESIDUAL)) return 'the flow grew without bound';
-    this.now = { state: next.state, Wi: this.problem.Wi, time };
+    this.now = { state: next.state, Wi: this.problem.Wi, time, amplitude: step.amplitude };
+    if (time !== undefined) this.album.add(this.now);
     return next.residual;
   }
 

@@ -70,6 +70,10 @@ export interface DisplayMesh {
 
 export type Reading = Record<FieldName | HiddenFieldName, number>;
 
+export interface ProbeRecord extends Pick<Result, 'Wi' | 'time'> {
+  reading: Reading;
+}
+
 export interface CurvePoint extends Result {
   /** d/dWi of each measure, once known. */
   slopes?: Measures;
@@ -135,6 +139,8 @@ export interface Simulation<Options = Values<ParameterTable>> {
   tangent?(): Slopes | undefined;
   /** The fields of the last frame at a point. Undefined outside the fluid. */
   probe(point: Point): Reading | undefined;
+  /** The fields at a point in earlier states: through a run in time, or else along the curve. It needs a frame first. */
+  probeHistory(point: Point): ProbeRecord[];
   /** Every steady state met since anything but Wi changed, ascending. */
   curve(): CurvePoint[];
   /** Every step of a run in time. */

@@ -1,33 +1,30 @@
 import { ticks } from 'd3-array';
-import { FIELDS } from '../lab/registry';
 import { colourMapFor } from '../view/colour-maps';
-import { automaticRange, type Range } from './colour-range';
 import { formatNumber, MathSymbol } from './format';
-import { useStable } from './hooks';
+import { useLegend } from './legend';
 import { NumberBox } from './number-box';
 import { change, useLab } from './store';
 
-const GRADIENT_STOPS = 24;
-
-export function useColourRange(): Range {
-  const { field, range } = useLab(({ scenario }) => scenario.view);
-  const extents = useLab(({ shown }) => shown?.extents);
-  return useStable(range ?? automaticRange(field, extents));
-}
+/** Enough to show fringes. */
+const GRADIENT_STOPS = 64;
 
 export function ColourBar() {
-  const { field, range: locked } = useLab(({ scenario }) => scenario.view);
-  const [min, max] = useColourRange();
-  const descriptor = FIELDS[field];
-  const whole = useLab(({ shown }) => shown?.extents[field].whole);
-  const peak = whole && (descriptor.signed && -whole[0] > whole[1] ? whole[0] : whole[1]);
+  const locked = useLab(({ scenario }) => scenario.view.range);
+  const {
+    range: [min, max],
+    peak,
+    ...descriptor
+  } = useLegend();
   const colourMap = colourMapFor(descriptor);
   const stops = Array.from({ length: GRADIENT_STOPS + 1 }, (_, i) => colourMap.at(i / GRADIENT_STOPS));
   return (
     <figure className="colour-bar" aria-label="Colour bar">
       <figcaption>
         <span>
-          <MathSymbol>{descriptor.symbol}</MathSymbol> <span className="unit">in units of {descriptor.unit}</span>
+          <MathSymbol>{descriptor.symbol}</MathSymbol>{' '}
+          <span className="unit">
+            {[descriptor.hint, descriptor.unit && `in units of ${descriptor.unit}`].filter(Boolean).join(', ')}
+          </span>
         </span>
       </figcaption>
       {locked && (

@@ -1,20 +1,19 @@
 import { bisectLeft, cumsum, nice } from 'd3-array';
-import { FIELDS } from '../lab/registry';
-import type { DisplayMesh, FieldName, Picture } from '../lab/types';
+import type { DisplayMesh, FieldDescriptor, Painted } from '../lab/types';
 
 export type Range = [min: number, max: number];
 
-interface Extent {
+export interface Extent {
   /** The least and the greatest value. */
   whole: Range;
   /** The same without the most extreme slivers, which would take all the colours for themselves. */
   bulk: Range;
 }
 
-export type Extents = Record<FieldName, Extent>;
-
 /** A uniform field still needs a colour bar, and round-off must not fill it. */
 const NARROWEST = 0.01;
+/** A difference or a derivative is of interest however small it is. */
+const NARROWEST_CHANGE = 1e-4;
 /** The share of the area that may lie beyond each end of the bulk. */
 const SLIVER = 0.003;
 const BINS = 400;
@@ -37,7 +36,8 @@ function focusAreas(mesh: DisplayMesh): Float32Array {
   return areas;
 }
 
-function extentOf(values: Float32Array, areas: Float32Array): Extent {
+function paneExtent({ mesh, values }: Painted): Extent {
+  const areas = focusAreas(mesh);
   let least = Infinity;
   let greatest = -Infinity;
   for (let i = 0; i < values.length; i++) {
@@ -54,18 +54,29 @@ function extentOf(values: Float32Array, areas: Float32Array): Extent {
   return { whole: [least, greatest], bulk: [quantile(SLIVER), quantile(1 - SLIVER)] };
 }
 
-export function extentsOf({ mesh, fields }: Picture): Extents {
-  const names = Object.keys(FIELDS) as FieldName[];
-  return Object.fromEntries(names.map((name) => [name, extentOf(fields[name], focusAreas(mesh))])) as Extents;
+/** Of all the panes together. */
+export function extentOf(panes: readonly Painted[]): Extent {
+  const extents = panes.map(paneExtent);
+  const union = (key: keyof Extent): Range => [
+    Math.min(...extents.map((extent) => extent[key][0])),
+    Math.max(...extents.map((extent) => extent[key][1])),
+  ];
+  return { whole: union('whole'), bulk: union('bulk') };
 }
 
 /** Round ends, and zero in the middle for a signed field. */
-export function automaticRange(field: FieldName, extents: Extents | undefined): Range {
+export function automaticRange(
+  { signed, hasFringes }: FieldDescriptor,
+  extent: Extent | undefined,
+  isChange: boolean,
+): Range {
+  const narrowest = isChange ? NARROWEST_CHANGE : NARROWEST;
   // Rounding first keeps a value such as 0.99999 from costing a whole step.
-  const [least, greatest] = (extents?.[field].bulk ?? [0, 1]).map((value) => Math.round(value * 1000) / 1000);
-  const isUniform = greatest - least < NARROWEST;
-  if (!FIELDS[field].signed)
-    return isUniform ? nice(0, Math.max(2 * greatest, NARROWEST), 2) : nice(least, greatest, 20);
-  const [, reach] = nice(0, Math.max(-least, greatest, NARROWEST), 10);
-  return [-reach, reach];
+  const [least, greatest] = (extent?.bulk ?? [0, 1]).map(
+    (value) => Math.round(value * (10 / narrowest)) / (10 / narrowest),
+  );
+  if (!signed && !hasFringes)
+    return greatest - least < narrowest ? nice(0, Math.max(2 * greatest, narrowest), 2) : nice(least, greatest, 20);
+  const [, reach] = nice(0, Math.max(-least, greatest, narrowest), 10);
+  return [signed ? -reach : 0, reach];
 }

@@ -4,6 +4,7 @@ import type { ChoiceParameter, NumberParameter, Parameter, Row, RowsParameter, S
 import { MathSymbol } from './format';
 import { NumberBox, Refusal } from './number-box';
 import { useRefusals } from './refusals';
+import { Segmented } from './segmented';
 import { change } from './store';
 
 interface ControlProps<P, Value> {
@@ -92,26 +93,18 @@ export function Menu({ path, label, value, options }: MenuProps) {
 /** The most letters that fit side by side in a panel. */
 const SEGMENT_LETTERS = 19;
 
-function Segments({ path, parameter: { choices }, value }: ControlProps<ChoiceParameter, string>) {
-  const name = useId();
+const asOptions = (choices: readonly string[]) => Object.fromEntries(choices.map((choice) => [choice, choice]));
+
+function Segments({ path, parameter: { label, choices }, value }: ControlProps<ChoiceParameter, string>) {
   const refusals = useRefusals(path, choices);
   const [refusal, setRefusal] = useState<string>();
   return (
     <>
-      <div className="segments">
-        {choices.map((choice) => (
-          <label key={choice} title={refusals.get(choice)}>
-            <input
-              type="radio"
-              name={name}
-              checked={choice === value}
-              disabled={refusals.has(choice)}
-              onChange={() => setRefusal(change(path, choice))}
-            />
-            <span>{choice}</span>
-          </label>
-        ))}
-      </div>
+      <Segmented
+        {...{ label, value, refusals }}
+        options={asOptions(choices)}
+        onChange={(choice) => setRefusal(change(path, choice))}
+      />
       <Refusal reason={refusal} />
     </>
   );
@@ -125,12 +118,7 @@ function ChoiceControl(props: ControlProps<ChoiceParameter, string>) {
       {choices.join('').length <= SEGMENT_LETTERS ? (
         <Segments {...props} />
       ) : (
-        <Menu
-          path={props.path}
-          label={label}
-          value={props.value}
-          options={Object.fromEntries(choices.map((choice) => [choice, choice]))}
-        />
+        <Menu path={props.path} label={label} value={props.value} options={asOptions(choices)} />
       )}
     </fieldset>
   );

@@ -1,58 +1,66 @@
 // The picture of the flow, with what is drawn over it.
 import { tickStep } from 'd3-array';
-import { Component, lazy, type ReactNode, Suspense, useRef } from 'react';
-import { FIELDS, GEOMETRIES } from '../lab/registry';
-import type { Scenario } from '../lab/scenario';
-import type { Camera, Point } from '../lab/types';
+import { lazy, type ReactNode, Suspense, useRef, useState } from 'react';
+import { GEOMETRIES } from '../lab/registry';
+import { type Scenario, twinOf } from '../lab/scenario';
+import type { Box, Camera, Point } from '../lab/types';
 import { MOST_PROBES, TILT, TURN } from '../lab/view-settings';
-import { cameraFitting, type Size, toScreen } from '../view/viewport';
-import { useColourRange } from './colour-bar';
+import { type Arrangement, cameraFitting, framesOf, panesOf, type Size } from '../view/viewport';
+import { DrawingGuard } from './drawing-guard';
 import { formatNumber, MathSymbol } from './format';
 import { useGestures, within, ZOOM_STEP } from './gestures';
 import { useMediaQuery, useSize, useStable } from './hooks';
-import { pictures } from './solver-link';
+import { useLegend } from './legend';
+import { PaneLabels, SensitivityNote } from './pane-labels';
+import { feeds } from './solver-link';
+import { ShapeHandles, ViewHandles } from './stage-handles';
 import { change, useLab } from './store';
+import { TrustOverlay } from './trust/trust-overlay';
 
 const FlowCanvas = lazy(() => import('../view/flow-canvas'));
 
-function supportsWebGL2(): boolean {
-  const context = document.createElement('canvas').getContext('webgl2');
-  context?.getExtension('WEBGL_lose_context')?.loseContext();
-  return context !== null;
-}
+const focusOf = ({ geometry }: Scenario): Box => GEOMETRIES[geometry.kind].shape(geometry).focus;
 
-/** Keeps a failure to draw from taking the rest of the page with it. */
-class DrawingGuard extends Component<{ children: ReactNode }, { problem?: string }> {
-  override state = {
-    problem: supportsWebGL2()
-      ? undefined
-      : 'This browser offers no WebGL2, so the flow cannot be drawn. Turn on hardware acceleration, or use a current Chrome, Firefox or Safari.',
+function cameraOf(scenario: Scenario, size: Size): Camera {
+  const { camera, revolved } = scenario.view;
+  if (camera) return camera;
+  const [a, b] = [scenario, twinOf(scenario) ?? scenario].map(focusOf);
+  const both = {
+    left: Math.min(a.left, b.left),
+    right: Math.max(a.right, b.right),
+    bottom: Math.min(a.bottom, b.bottom),
+    top: Math.max(a.top, b.top),
   };
-
-  static getDerivedStateFromError() {
-    return { problem: 'The flow could not be drawn. Reload the page: its address holds your scenario.' };
-  }
-
-  override render() {
-    if (!this.state.problem) return this.props.children;
-    return (
-      <p className="stage-message" role="alert">
-        {this.state.problem} The numbers and the plot still work.
-      </p>
-    );
-  }
-}
-
-function cameraOf({ view, geometry }: Scenario, size: Size): Camera {
-  if (view.camera) return view.camera;
-  const fitting = cameraFitting(GEOMETRIES[geometry.kind].shape(geometry).focus, size);
+  const fitting = cameraFitting(both, size);
   // Seen from an angle, a tube needs more height.
-  return view.revolved ? { ...fitting, width: 1.35 * fitting.width } : fitting;
+  return revolved ? { ...fitting, width: 1.35 * fitting.width } : fitting;
 }
 
-function placeProbe(point: Point, isAdding: boolean): void {
-  const { probes } = useLab.getState().scenario.view;
-  change('view.probes', [...(isAdding ? probes.slice(1 - MOST_PROBES) : probes.slice(0, -1)), point]);
+/** In space, a flow has no upper half. */
+function arrangementOf({ compare, view }: Scenario): Arrangement {
+  if (!compare || compare.layout === 'difference') return 'single';
+  return view.revolved ? 'side-by-side' : compare.layout;
+}
+
+function pick(point: Point, isAdding: boolean): void {
+  const { tool, scenario } = useLab.getState();
+  const { probes } = scenario.view;
+  const { bottom, top } = focusOf(scenario);
+  if (tool === 'pathline') change('view.pathline', point);
+  else if (tool === 'line')
+    change('view.line', [
+      [point[0], bottom],
+      [point[0], top],
+    ]);
+  else change('view.probes', [...(isAdding ? probes.slice(1 - MOST_PROBES) : probes.slice(0, -1)), point]);
+}
+
+/** A line within this slope of level or upright is made exactly so. */
+const SNAPPING_SLOPE = 0.06;
+
+function drawLine(from: Point, to: Point): void {
+  const [dx, dy] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
+  change('view.line', [from, [dx < SNAPPING_SLOPE * dy ? from[0] : to[0], dy < SNAPPING_SLOPE * dx ? from[1] : to[1]]]);
 }
 
 const DEGREES_PER_PIXEL = 0.3;
@@ -77,21 +85,35 @@ function ScaleBar({ camera, size }: { camera: Camera; size: Size }) {
 
 export function FlowStage({ children }: { children: ReactNode }) {
   const ref = useRef<HTMLDivElement>(null);
-  const size = useSize(ref);
+  const stage = useSize(ref);
   const scenario = useLab((state) => state.scenario);
-  const { field, probes } = scenario.view;
-  const revolved = useStable(scenario.view.revolved);
+  const tool = useLab((state) => state.tool);
+  const path = useLab(({ traces }) => traces.path);
   const isFrozen = useLab(({ playback }) => playback?.isPaused ?? false);
-  const camera = useStable(cameraOf(scenario, size));
-  const layers = useStable(scenario.view.layers);
-  const range = useColourRange();
   const isStill = useMediaQuery('(prefers-reduced-motion: reduce)');
+  const { range: ends, peak: _, ...meaning } = useLegend();
+  const [descriptor, range] = [useStable(meaning), useStable(ends)];
+  const [revolved, layers, line] = [
+    useStable(scenario.view.revolved),
+    useStable(scenario.view.layers),
+    useStable(scenario.view.line),
+  ];
+
+  const arrangement = arrangementOf(scenario);
+  const frames = framesOf(arrangement, stage);
+  const [size] = frames;
+  // A camera that went on fitting the geometry would pull a handle from under the pointer.
+  const [held, setHeld] = useState<Camera>();
+  const camera = useStable(held ?? cameraOf(scenario, size));
+  const { bottom, top } = focusOf(scenario);
+  const panes = useStable(panesOf(arrangement, stage, camera, (bottom + top) / 2));
   const { handlers, zoomBy } = useGestures(ref, {
-    size,
+    frames,
     camera: () => cameraOf(useLab.getState().scenario, size),
     onCamera: (moved) => change('view.camera', moved),
-    onPick: revolved ? () => {} : placeProbe,
+    onPick: revolved ? () => {} : pick,
     onOrbit: revolved && orbit,
+    onDraw: tool === 'line' && !revolved ? drawLine : undefined,
   });
   return (
     <div className="stage">
@@ -99,30 +121,32 @@ export function FlowStage({ children }: { children: ReactNode }) {
         ref={ref}
         className="stage-picture"
         role="application"
-        aria-label={`${FIELDS[field].label} in the flow. Arrow keys pan, plus and minus zoom, Enter probes the centre.`}
+        aria-label={`${descriptor.label} in the flow. Arrow keys pan, plus and minus zoom, Enter probes the centre.`}
         tabIndex={0}
         {...handlers}
       >
         <DrawingGuard>
           <Suspense>
             <FlowCanvas
-              feed={pictures}
-              descriptor={FIELDS[field]}
               seed={scenario.seed}
-              {...{ camera, field, range, layers, isStill, isFrozen, revolved }}
+              {...{ feeds, panes, camera, descriptor, range, layers, isStill, isFrozen, revolved, line, path }}
             />
           </Suspense>
         </DrawingGuard>
-        {!revolved &&
-          probes.map((probe, index) => {
-            const [left, top] = toScreen(probe, camera, size);
-            return (
-              <span key={`${index} ${probe.join()}`} className="probe-marker" style={{ left, top }}>
-                {probes.length > 1 && <b>{index + 1}</b>}
-              </span>
-            );
-          })}
       </div>
+      {arrangement === 'halves' && <div className="seam" style={{ top: panes[1].clip.top }} />}
+      {!revolved &&
+        (arrangement === 'halves' ? [size] : frames).map((frame, index) => (
+          <div key={index} className="stage-overlay" style={frame}>
+            {index === 0 && <TrustOverlay {...{ camera, size }} />}
+            {index === 0 && (
+              <ShapeHandles {...{ camera, size }} onHold={(isHeld) => setHeld(isHeld ? camera : undefined)} />
+            )}
+            <ViewHandles {...{ camera, size }} />
+          </div>
+        ))}
+      <PaneLabels panes={panes} />
+      <SensitivityNote />
       <ScaleBar camera={camera} size={size} />
       <div className="zoom-buttons">
         <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>

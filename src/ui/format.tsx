@@ -13,10 +13,10 @@ export function formatNumber(value: number | undefined, digits = 4): string {
 export const countOf = (count: number): string => count.toLocaleString('en-GB');
 
 /** Typesets a descriptor's symbol, in which a subscript follows an underscore. */
-export function MathSymbol({ children }: { children: string }) {
+export function MathSymbol({ children, isPlain }: { children: string; isPlain?: boolean }) {
   const pieces = [...children.matchAll(/([^_]+)(?:_([\p{L}\p{N}]+))?/gu)];
   return (
-    <span className="symbol">
+    <span className={isPlain ? undefined : 'symbol'}>
       {pieces.map(({ index, 1: base, 2: subscript }) => (
         <Fragment key={index}>
           {base}

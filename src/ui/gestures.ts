@@ -2,7 +2,7 @@
 import { type KeyboardEvent, type PointerEvent, type RefObject, useEffect, useEffectEvent, useRef } from 'react';
 import type { Camera, Point } from '../lab/types';
 import { CAMERA_WIDTH, COORDINATE } from '../lab/view-settings';
-import { cameraPinning, type Size, toFlow } from '../view/viewport';
+import { cameraPinning, type Rectangle, type Size, toFlow } from '../view/viewport';
 
 /** A press that moves fewer pixels than this is a click. */
 const CLICK_SLOP = 5;
@@ -11,13 +11,24 @@ const PIXELS_PER_WHEEL_LINE = 30;
 const KEY_PAN_PIXELS = 40;
 export const ZOOM_STEP = 1.5;
 
-const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+export const ARROWS: Record<string, Point> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
 
 export const within = (value: number, { min, max }: typeof COORDINATE): number => Math.max(min, Math.min(max, value));
 
 /** To about a tenth of a pixel, which keeps links short. */
 function roundedFor(camera: Camera, value: number): number {
   return Number(within(value, COORDINATE).toFixed(Math.max(0, 4 - Math.floor(Math.log10(camera.width)))));
+}
+
+/** A point of the flow, to about a pixel. */
+export function pointAt(pixel: Point, camera: Camera, size: Size): Point {
+  const [x, y] = toFlow(pixel, camera, size).map((value) => roundedFor({ ...camera, width: 10 * camera.width }, value));
+  return [x, y];
 }
 
 function centreAndSpread(pointers: Map<number, Point>): { centre: Point; spread: number } {
@@ -29,23 +40,36 @@ function centreAndSpread(pointers: Map<number, Point>): { centre: Point; spread:
 }
 
 interface Gestures {
-  size: Size;
+  /** Where the panes' pictures lie. All have one size. */
+  frames: readonly Rectangle[];
   /** Read afresh, since several events can come between two renders. */
   camera: () => Camera;
   onCamera: (camera: Camera) => void;
   onPick: (point: Point, isAdding: boolean) => void;
   /** If given, dragging turns the picture by so many pixels, and does not pan. */
   onOrbit?: (pixels: Point) => void;
+  /** If given, dragging with one finger draws from one point of the flow to another. */
+  onDraw?: (from: Point, to: Point) => void;
 }
 
-export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, onCamera, onPick, onOrbit }: Gestures) {
+export function useGestures(
+  ref: RefObject<HTMLElement | null>,
+  { frames, camera, onCamera, onPick, onOrbit, onDraw }: Gestures,
+) {
+  const [size] = frames;
+  /** A drag stays with the pane that it began in. */
+  const press = useRef<{ frame: Rectangle; pixel: Point }>(undefined);
   const pointers = useRef(new Map<number, Point>());
   const isDragging = useRef(false);
   const middle: Point = [size.width / 2, size.height / 2];
 
   const pixelOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => {
     const { left = 0, top = 0 } = ref.current?.getBoundingClientRect() ?? {};
-    return [clientX - left, clientY - top];
+    const [x, y] = [clientX - left, clientY - top];
+    const under = frames.findLast((frame) => x >= frame.left && y >= frame.top) ?? size;
+    const frame = pointers.current.size > 0 && press.current ? press.current.frame : under;
+    if (pointers.current.size === 0) press.current = { frame, pixel: [x - frame.left, y - frame.top] };
+    return [x - frame.left, y - frame.top];
   };
   /** Moves what is under one pixel to another, magnifying it. */
   const move = (from: Point, to: Point, zoom: number) => {
@@ -54,12 +78,7 @@ export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, 
     const after = cameraPinning(toFlow(from, before, size), to, within(before.width / zoom, CAMERA_WIDTH), size);
     onCamera({ x: roundedFor(after, after.x), y: roundedFor(after, after.y), width: roundedFor(after, after.width) });
   };
-  const pick = (pixel: Point, isAdding: boolean) => {
-    const [x, y] = toFlow(pixel, camera(), size).map((value) =>
-      roundedFor({ ...camera(), width: 10 * camera().width }, value),
-    );
-    onPick([x, y], isAdding);
-  };
+  const pick = (pixel: Point, isAdding: boolean) => onPick(pointAt(pixel, camera(), size), isAdding);
   const zoomBy = (zoom: number) => move(middle, middle, zoom);
 
   const onWheel = useEffectEvent((event: WheelEvent) => {
@@ -87,12 +106,15 @@ export function useGestures(ref: RefObject<HTMLElement | null>, { size, camera, 
       const pixel = pixelOf(event);
       isDragging.current ||= Math.hypot(pixel[0] - previous[0], pixel[1] - previous[1]) > CLICK_SLOP;
       if (!isDragging.current) return;
+      if (onDraw && press.current && pointers.current.size === 1)
+        return onDraw(pointAt(press.current.pixel, camera(), size), pointAt(pixel, camera(), size));
       const before = centreAndSpread(pointers.current);
       const after = centreAndSpread(pointers.current.set(event.pointerId, pixel));
       move(before.centre, after.centre, after.spread / before.spread);
     },
     onPointerUp(event: PointerEvent) {
-      if (pointers.current.delete(event.pointerId) && !isDragging.current) pick(pixelOf(event), event.shiftKey);
+      const pixel = pixelOf(event);
+      if (pointers.current.delete(event.pointerId) && !isDragging.current) pick(pixel, event.shiftKey);
     },
     onPointerCancel(event: PointerEvent) {
       pointers.current.delete(event.pointerId);

@@ -2,7 +2,8 @@
 import { FIELDS } from '../lab/registry';
 import type { FieldDescriptor } from '../lab/types';
 import { automaticRange, type Range } from './colour-range';
-import type { LabState } from './store';
+import { useStable } from './hooks';
+import { type LabState, useLab } from './store';
 
 export interface Legend extends FieldDescriptor {
   range: Range;
@@ -10,10 +11,21 @@ export interface Legend extends FieldDescriptor {
   peak: number | undefined;
 }
 
-export function legendOf({ scenario: { view }, shown }: LabState): Legend {
+export function legendOf({ scenario: { view }, painted }: Pick<LabState, 'scenario' | 'painted'>): Legend {
+  const meaning = painted?.meaning ?? FIELDS[view.field];
+  const { extent, isSlope = false, isDifference = false } = painted ?? {};
+  // A range locked for the derivative does not suit the field that stands in while it is found.
+  const locked = isSlope === (view.sensitivity ?? false) ? view.range : undefined;
+  const [least, greatest] = extent?.whole ?? [];
   return {
-    ...FIELDS[view.field],
-    range: view.range ?? automaticRange(view.field, shown?.extents),
-    peak: shown?.extents[view.field].whole[1],
+    ...meaning,
+    range: locked ?? automaticRange(meaning, extent, isSlope || isDifference),
+    peak: meaning.signed && -(least ?? 0) > (greatest ?? 0) ? least : greatest,
   };
+}
+
+export function useLegend(): Legend {
+  const scenario = useLab((state) => state.scenario);
+  const painted = useLab((state) => state.painted);
+  return useStable(legendOf({ scenario, painted }));
 }

@@ -1,22 +1,38 @@
+import { takesWi } from '../lab/edits';
 import { formatNumber } from './format';
-import { describeMeasure } from './measures';
+import { describeMeasure, useSlopes } from './measures';
 import { useLab } from './store';
 
 export function MeasuresPanel() {
   const scenario = useLab((state) => state.scenario);
   const measures = useLab(({ shown }) => shown?.measures) ?? {};
-  if (Object.keys(measures).length < 2) return null;
+  const others = useLab(({ twin }) => twin?.shown?.measures);
+  const twinFailure = useLab(
+    ({ twin }) => (twin?.outcome.status === 'failed' ? twin.outcome : twin?.outcome.steadyFailure)?.reason,
+  );
+  const slopes = useSlopes();
+  const hasSlopes = takesWi(scenario) && (scenario.time.mode === 'steady' || scenario.view.sensitivity);
+  const detail = (name: string, value: string) => (
+    <div className="detail">
+      <dt>{name}</dt>
+      <dd>{value}</dd>
+    </div>
+  );
   return (
     <section>
       <h2>Measures</h2>
-      <dl>
-        {Object.entries(measures).map(([name, value]) => (
-          <div key={name}>
+      {Object.entries(measures).map(([name, value]) => (
+        <dl key={name} className="measure" data-measure={name}>
+          <div>
             <dt>{describeMeasure(scenario, name).label}</dt>
             <dd>{formatNumber(value)}</dd>
           </div>
-        ))}
-      </dl>
+          {hasSlopes && detail('d/dWi', formatNumber(slopes?.[name], 3))}
+          {others && detail('B', formatNumber(others[name]))}
+          {others && detail('A − B', formatNumber(value - others[name], 3))}
+        </dl>
+      ))}
+      {twinFailure && <p className="banner warning">B: {twinFailure}</p>}
     </section>
   );
 }

@@ -1,6 +1,6 @@
 import { GEOMETRIES } from '../lab/registry';
 import type { Scenario } from '../lab/scenario';
-import type { MeasureDescriptor } from '../lab/types';
+import type { MeasureDescriptor, Measures } from '../lab/types';
 import { useLab } from './store';
 
 /** A method may add measures that the geometry does not describe. */
@@ -16,3 +16,10 @@ export function useMainMeasure(): string {
     return names.find((name) => name === scenario.view.measure) ?? names[0];
   });
 }
+
+/** d/dWi of the measures shown, if they are known. */
+export const useSlopes = (): Measures | undefined =>
+  useLab(({ sensitivity, shown, curve }) => {
+    if (typeof sensitivity === 'object') return sensitivity.measures;
+    return shown?.time === undefined ? curve.find(({ Wi }) => Wi === shown?.Wi)?.slopes : undefined;
+  });

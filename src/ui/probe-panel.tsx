@@ -1,7 +1,11 @@
+import type { ReactNode } from 'react';
+import { shortSymbol } from '../lab/composition';
 import { FIELDS } from '../lab/registry';
 import type { FieldName, Point, Reading } from '../lab/types';
 import { coilEllipse } from '../view/ellipse';
+import { Figures } from './figures';
 import { formatNumber, MathSymbol } from './format';
+import { Segmented } from './segmented';
 import { change, useLab } from './store';
 
 /** Half the drawing's width and height, in its own units. */
@@ -38,70 +42,82 @@ function Coil({ reading }: { reading: Reading }) {
   );
 }
 
-function Probe({
-  name,
-  point,
-  reading,
-  onRemove,
-}: {
-  name: string;
-  point: Point;
-  reading: Reading | null | undefined;
-  onRemove: () => void;
-}) {
+const formatPoint = (point: Point): string => `(${point.map((value) => formatNumber(value)).join(', ')})`;
+
+function Placed({ what, onRemove, children }: { what: string; onRemove: () => void; children: ReactNode }) {
+  return (
+    <p className="chosen">
+      <span>{children}</span>
+      <button type="button" className="quiet" aria-label={`Remove ${what}`} onClick={onRemove}>
+        ×
+      </button>
+    </p>
+  );
+}
+
+function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
+  const reading = useLab(({ readings }) => readings[index]);
+  const other = useLab(({ twin }) => twin && (twin.readings[index] ?? null));
+  const readings = other === undefined ? [reading] : [reading, other];
+  const figure = (of: Reading | null, field: FieldName): string =>
+    formatNumber(of ? Math.round(of[field] / RESOLVED) * RESOLVED : undefined);
   return (
     <div className="probe">
-      <p className="chosen">
-        <span>
-          {name} ({point.map((value) => formatNumber(value)).join(', ')})
-        </span>
-        <button
-          type="button"
-          className="quiet"
-          aria-label={`Remove the probe at ${point.join(', ')}`}
-          onClick={onRemove}
-        >
-          ×
-        </button>
-      </p>
+      <Placed
+        what={`the probe at ${probes[index].join(', ')}`}
+        onRemove={() => change('view.probes', probes.toSpliced(index, 1))}
+      >
+        {probes.length > 1 ? `${index + 1} at` : 'At'} {formatPoint(probes[index])}
+      </Placed>
       {reading === null && <p className="hint">This point is not in the fluid.</p>}
       {reading && (
         <>
           <Coil reading={reading} />
-          <dl>
-            {Object.entries(FIELDS).map(([field, { label, symbol, unit }]) => (
-              <div key={field} title={`${label}, in units of ${unit}`}>
-                <dt>
-                  <MathSymbol>{symbol}</MathSymbol>
-                </dt>
-                <dd>{formatNumber(Math.round(reading[field as FieldName] / RESOLVED) * RESOLVED)}</dd>
-              </div>
-            ))}
-          </dl>
+          <Figures
+            columns={readings.length > 1 ? ['A', 'B'] : undefined}
+            rows={Object.entries(FIELDS).map(([key, descriptor]) => ({
+              key,
+              name: <MathSymbol>{shortSymbol(descriptor)}</MathSymbol>,
+              title: descriptor.unit ? `${descriptor.label}, in units of ${descriptor.unit}` : descriptor.label,
+              cells: readings.map((of) => figure(of, key as FieldName)),
+            }))}
+          />
         </>
       )}
     </div>
   );
 }
 
+const TOOLS = { probe: 'Point', line: 'Line', pathline: 'Pathline' };
+const ADVICE = {
+  probe: 'Click the flow to see what the polymer is doing there. Shift-click adds another probe.',
+  line: 'Drag across the flow to plot the field along a line, or click for an upright one.',
+  pathline: 'Click the flow to follow the fluid that passes there.',
+};
+
 export function ProbePanel() {
-  const probes = useLab(({ scenario }) => scenario.view.probes);
-  const readings = useLab((state) => state.readings);
+  const { probes, line, pathline, revolved } = useLab(({ scenario }) => scenario.view);
+  const tool = useLab((state) => state.tool);
+  const isOutside = useLab(({ traces }) => traces.path.length === 0);
   return (
     <section>
       <h2>Probe</h2>
-      {probes.map((point, index) => (
-        <Probe
-          key={`${index} ${point.join()}`}
-          name={probes.length > 1 ? `${index + 1} at` : 'At'}
-          point={point}
-          reading={readings[index]}
-          onRemove={() => change('view.probes', probes.toSpliced(index, 1))}
-        />
+      <Segmented label="Probe" options={TOOLS} value={tool} onChange={(chosen) => useLab.setState({ tool: chosen })} />
+      <p className="hint">{revolved ? 'Turn 3-D off to place a probe.' : ADVICE[tool]}</p>
+      {line && (
+        <Placed what="the line" onRemove={() => change('view.line', undefined)}>
+          Line {formatPoint(line[0])} to {formatPoint(line[1])}
+        </Placed>
+      )}
+      {pathline && (
+        <Placed what="the pathline" onRemove={() => change('view.pathline', undefined)}>
+          Path through {formatPoint(pathline)}
+        </Placed>
+      )}
+      {pathline && isOutside && <p className="hint">That point is not in the fluid.</p>}
+      {probes.map((_, index) => (
+        <Probe key={index} {...{ probes, index }} />
       ))}
-      <p className="hint">
-        {probes.length === 0 ? 'Click the flow to see what the polymer is doing there.' : 'Shift-click adds another.'}
-      </p>
     </section>
   );
 }

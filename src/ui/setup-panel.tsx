@@ -1,11 +1,13 @@
 import { type ReactNode, useState } from 'react';
 import { applies } from '../lab/readers';
 import { FLOW_PARAMETERS } from '../lab/registry';
-import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf } from '../lab/scenario';
+import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, type Scenario, twinOf } from '../lab/scenario';
 import type { ParameterTable } from '../lab/types';
+import { ComparePanel } from './compare-panel';
 import { Menu, ParameterControl } from './controls';
 import { EquationsPanel } from './equations-panel';
 import { useLab } from './store';
+import { UnitsPanel } from './units-panel';
 
 interface ControlsProps {
   section: string;
@@ -42,17 +44,26 @@ function Controls({ section, table, values, children }: ControlsProps) {
   );
 }
 
-function Section({ section, heading, children }: { section: ChosenSection; heading: string; children?: ReactNode }) {
-  const values = useLab(({ scenario }) => scenario[section]);
-  const { parameters, note } = useLab(({ scenario }) => descriptorOf(scenario, section));
+interface SectionProps {
+  scenario: Scenario;
+  /** What the paths of its settings start with. */
+  prefix: string;
+  section: ChosenSection;
+  heading: string;
+  children?: ReactNode;
+}
+
+function Section({ scenario, prefix, section, heading, children }: SectionProps) {
+  const values = scenario[section];
+  const { parameters, note } = descriptorOf(scenario, section);
   const { key, registry } = CHOSEN_SECTIONS[section];
   const chosen = values[key] as string;
   const options = Object.fromEntries(Object.entries(registry).map(([name, { title }]) => [name, title]));
   return (
     <section>
-      <h2>{heading}</h2>
-      <Menu path={`${section}.${key}`} label={heading} value={chosen} options={options} />
-      <Controls key={chosen} section={section} table={parameters} values={values}>
+      <h2>{prefix ? `${heading} of B` : heading}</h2>
+      <Menu path={`${prefix}${section}.${key}`} label={heading} value={chosen} options={options} />
+      <Controls key={prefix + chosen} section={prefix + section} table={parameters} values={values}>
         {children}
       </Controls>
       {note && <p className="hint">{note}</p>}
@@ -61,15 +72,20 @@ function Section({ section, heading, children }: { section: ChosenSection; headi
 }
 
 export function SetupPanel() {
-  const scenario = useLab((state) => state.scenario);
+  const first = useLab((state) => state.scenario);
+  const twin = useLab(({ editsTwin, scenario }) => (editsTwin ? twinOf(scenario) : undefined));
+  const target = { scenario: twin ?? first, prefix: twin ? 'compare.' : '' };
+  const { scenario, prefix } = target;
   return (
     <>
-      <Section section="geometry" heading="Geometry" />
-      <Section section="fluid" heading="Fluid">
-        <ParameterControl path="flow.Re" parameter={FLOW_PARAMETERS.Re} value={scenario.flow.Re} />
+      <ComparePanel />
+      <Section {...target} section="geometry" heading="Geometry" />
+      <Section {...target} section="fluid" heading="Fluid">
+        <ParameterControl path={`${prefix}flow.Re`} parameter={FLOW_PARAMETERS.Re} value={scenario.flow.Re} />
       </Section>
-      <Section section="time" heading="Time" />
-      <Section section="method" heading="Method" />
+      {!twin && <UnitsPanel scenario={scenario} />}
+      <Section {...target} section="time" heading="Time" />
+      <Section {...target} section="method" heading="Method" />
       <EquationsPanel scenario={scenario} />
     </>
   );

@@ -1,45 +1,85 @@
-// Keeps the worker on the store's scenario, and the store and the view on the worker's answers.
-import { SolverClient } from '../../workers/solver-client';
-import type { Command, Update } from '../lab/live-session';
-import { pictureOf } from '../lab/picture';
-import { isSame, isSameProblem, type Scenario } from '../lab/scenario';
+// Keeps the workers on the store's scenario, and the store and the view on their answers.
+import { compose } from '../lab/composition';
+import type { Command } from '../lab/live-session';
+import { isSame, type Scenario, twinOf } from '../lab/scenario';
+import { PathFollower, profileChart } from '../lab/traces';
+import type { Picture } from '../lab/types';
 import { PictureFeed } from '../view/picture-feed';
-import { extentsOf } from './colour-range';
-import { type LabState, useLab } from './store';
+import { extentOf } from './colour-range';
+import { SolverChannel } from './solver-channel';
+import { type Answer, type LabState, useLab } from './store';
 
-export const pictures = new PictureFeed();
+/** The first scenario's, as its solver gave it. */
+export const pictures = new PictureFeed<Picture>();
+/** What each pane shows. */
+export const feeds = [new PictureFeed(), new PictureFeed()];
 
-function receive({ frame, outcome, curve, charts, playback, readings }: Update, answered: Scenario): void {
-  const state = useLab.getState();
-  // An answer to an older request is still worth drawing, but it settles nothing.
-  const news: Partial<LabState> = {
-    curve,
-    playback,
-    ...(charts && { charts }),
-    ...(isSameProblem(answered, state.scenario) ? { outcome } : {}),
-  };
-  if (isSame(answered.view.probes, state.scenario.view.probes)) news.readings = readings;
-  if (frame) {
-    pictures.push(pictureOf(frame, pictures.current));
-    const { Wi, time, isPrediction, measures } = frame;
-    if (pictures.current) news.shown = { Wi, time, isPrediction, measures, extents: extentsOf(pictures.current) };
-  }
-  // Most slices of work change nothing that is shown, and should cost no rendering.
-  const changed = Object.entries(news).filter(([key, value]) => !isSame(value, state[key as keyof LabState]));
-  if (changed.length > 0) useLab.setState(Object.fromEntries(changed));
+/** The first scenario's, and the second's while there is one. */
+const channels: SolverChannel[] = [];
+const follower = new PathFollower();
+
+export function command(order: Command): void {
+  for (const { client } of channels) client.send(order);
 }
 
-const client = new SolverClient(receive);
+function repaint({ scenario, traces }: LabState): Partial<LabState> {
+  const [{ side, answer }, twin] = channels;
+  if (!side) return {};
+  if (pictures.current !== side.picture) pictures.push(side.picture);
+  const composition = compose(scenario, twin?.side ? [side, twin.side] : [side]);
+  const { panes, ...told } = composition;
+  for (const [index, feed] of feeds.entries()) feed.push(panes[index]);
 
-export const command = (order: Command): void => client.send(order);
+  const { line, pathline } = scenario.view;
+  const charts = [
+    ...(line ? [profileChart(composition, line)] : []),
+    ...(pathline ? [follower.follow(composition, pathline, answer.shown?.time)] : []),
+  ];
+  const path = pathline ? follower.path.map(({ point }) => point) : [];
+  return {
+    painted: { ...told, extent: extentOf(panes) },
+    traces: charts.length + traces.charts.length > 0 ? { charts, path } : traces,
+  };
+}
+
+const runningTime = ({ outcome, playback }: Answer): number =>
+  outcome.status === 'running' && playback ? (outcome.result?.time ?? 0) : Infinity;
+
+function publish(needsRepainting: boolean): void {
+  const [first, second] = channels;
+  // Two runs in time wait for each other.
+  first.client.limit = second ? runningTime(second.answer) : Infinity;
+  if (second) second.client.limit = runningTime(first.answer);
+  useLab.setState((state) => ({ ...first.answer, twin: second?.answer, ...(needsRepainting && repaint(state)) }));
+}
+
+const lookOf = ({ view: { field, sensitivity, line, pathline }, compare }: Scenario) => [
+  field,
+  sensitivity,
+  line,
+  pathline,
+  compare?.layout,
+];
+
+function follow(scenario: Scenario): void {
+  for (const [index, wanted] of [scenario, twinOf(scenario)].entries()) {
+    if (!wanted) channels.splice(index).at(0)?.client.close();
+    else if (channels[index]) channels[index].follow(wanted);
+    else channels[index] = new SolverChannel(wanted, publish);
+  }
+}
 
 export function startSolver(): void {
-  client.request(useLab.getState().scenario);
+  follow(useLab.getState().scenario);
   useLab.subscribe(({ scenario, opened }, { scenario: previous, opened: openedBefore }) => {
     if (scenario === previous) return;
-    const isNewProblem = !isSameProblem(scenario, previous);
-    if (isNewProblem) useLab.setState({ outcome: { status: 'running' } });
-    if (isNewProblem || !isSame(scenario.view.probes, previous.view.probes)) client.request(scenario);
-    if (opened !== openedBefore) for (const order of ['reset', 'play'] as const) client.send(order);
+    follow(scenario);
+    publish(!isSame(lookOf(scenario), lookOf(previous)));
+    // A run that is compared must start with its twin.
+    const isNewTwin =
+      scenario.compare &&
+      scenario.time.mode === 'transient' &&
+      !isSame({ ...scenario.compare, layout: 0 }, { ...previous.compare, layout: 0 });
+    if (opened !== openedBefore || isNewTwin) for (const order of ['reset', 'play'] as const) command(order);
   });
 }

@@ -1,26 +1,44 @@
 // The page's state: the scenario, which is always valid, and the solver's latest word on it.
 import { create } from 'zustand';
+import type { Composition } from '../lab/composition';
 import { edited } from '../lab/edits';
 import { InputError } from '../lab/input-error';
 import type { Update } from '../lab/live-session';
 import { PRESETS } from '../lab/presets';
-import { readScenario, type Scenario } from '../lab/scenario';
-import type { Chart, CurvePoint, Frame, Outcome, Reading } from '../lab/types';
-import type { Extents } from './colour-range';
+import { isSame, readScenario, type Scenario } from '../lab/scenario';
+import type { Sensitivity } from '../lab/sensitivity';
+import type { Chart, CurvePoint, Frame, Outcome, Point, Reading } from '../lab/types';
+import type { Extent } from './colour-range';
 
-/** A frame without its arrays, which never pass through React. */
-export interface Shown extends Pick<Frame, 'Wi' | 'time' | 'isPrediction' | 'measures'> {
-  extents: Extents;
-}
-
-export interface LabState {
-  scenario: Scenario;
+/** What one solver has said last. Arrays never pass through React. */
+export interface Answer {
   outcome: Outcome;
-  shown?: Shown;
+  shown?: Pick<Frame, 'Wi' | 'time' | 'isPrediction' | 'measures'>;
   curve: CurvePoint[];
   charts: Chart[];
   playback?: Update['playback'];
   readings: (Reading | null)[];
+  /** Of what is shown, or why there is none. */
+  sensitivity?: Omit<Sensitivity, 'fields'> | string;
+}
+
+export const NO_ANSWER: Answer = { outcome: { status: 'running' }, curve: [], charts: [], readings: [] };
+
+export interface LabState extends Answer {
+  scenario: Scenario;
+  /** For the second scenario of a comparison. */
+  twin?: Answer;
+  /** What the colours show. */
+  painted?: Omit<Composition, 'panes'> & { extent: Extent };
+  /** The plots along the view's line and pathline, and the course of that. */
+  traces: { charts: Chart[]; path: Point[] };
+  /** What a press on the flow places. */
+  tool: 'probe' | 'line' | 'pathline';
+  /** Whether the set-up panel edits the second scenario. */
+  editsTwin: boolean;
+  /** Scenarios to go back and forward to, the nearest last. */
+  past: Scenario[];
+  future: Scenario[];
   /** Counts the presets, links and files opened. Each runs from its start, where an edit would go on. */
   opened: number;
   /** Why a link or file could not be opened. */
@@ -28,13 +46,47 @@ export interface LabState {
 }
 
 export const useLab = create<LabState>(() => ({
+  ...NO_ANSWER,
   scenario: readScenario(PRESETS[0].document),
-  outcome: { status: 'running' },
-  curve: [],
+  traces: { charts: [], path: [] },
+  tool: 'probe',
+  editsTwin: false,
+  past: [],
+  future: [],
   opened: 0,
-  charts: [],
-  readings: [],
 }));
+
+const MOST_UNDOS = 100;
+/** Changes of one setting that follow each other this closely, as in a drag, are undone together. */
+const GESTURE_MILLISECONDS = 700;
+
+let lastChange: { path: string; clock: number } | undefined;
+
+function adopt(scenario: Scenario, path?: string, more?: Partial<LabState>): void {
+  const { scenario: previous, past, future, shown } = useLab.getState();
+  const clock = performance.now();
+  const isNew = !isSame(scenario, previous);
+  const isContinued =
+    path !== undefined && path === lastChange?.path && clock - lastChange.clock < GESTURE_MILLISECONDS;
+  if (isNew || isContinued) lastChange = path === undefined ? undefined : { path, clock };
+  useLab.setState({
+    scenario,
+    // The link that the page opens with replaces a scenario that nobody has seen.
+    past: isNew && !isContinued && (shown || path) ? [...past.slice(1 - MOST_UNDOS), previous] : past,
+    future: isNew ? [] : future,
+    ...more,
+  });
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const state = useLab.getState();
+  const scenario = state[from].at(-1);
+  lastChange = undefined;
+  if (scenario) useLab.setState({ scenario, [from]: state[from].slice(0, -1), [to]: [...state[to], state.scenario] });
+}
+
+export const undo = (): void => travel('past', 'future');
+export const redo = (): void => travel('future', 'past');
 
 /** The scenario in the document that `read` gives, or the reason why there is none. */
 function attempt(read: () => unknown): Scenario | string {
@@ -52,7 +104,7 @@ const attemptChange = (path: string, value: unknown) => attempt(() => edited(use
 export function change(path: string, value: unknown): string | undefined {
   const scenario = attemptChange(path, value);
   if (typeof scenario === 'string') return scenario;
-  useLab.setState({ scenario });
+  adopt(scenario, path);
   return undefined;
 }
 
@@ -64,7 +116,6 @@ export function refusalOf(path: string, value: unknown): string | undefined {
 
 export function open(read: () => unknown): void {
   const scenario = attempt(read);
-  useLab.setState(({ opened }) =>
-    typeof scenario === 'string' ? { notice: scenario } : { scenario, notice: undefined, opened: opened + 1 },
-  );
+  if (typeof scenario === 'string') useLab.setState({ notice: scenario });
+  else adopt(scenario, undefined, { notice: undefined, editsTwin: false, opened: useLab.getState().opened + 1 });
 }

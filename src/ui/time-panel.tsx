@@ -1,5 +1,7 @@
 // The transport controls of a run in time, and the plots beside the flow.
+import { useShallow } from 'zustand/react/shallow';
 import { HISTORY } from '../lab/charts';
+import { besideTwin } from '../lab/traces';
 import type { Chart } from '../lab/types';
 import { ChartPlot } from './chart-plot';
 import { formatNumber, MathSymbol } from './format';
@@ -36,9 +38,12 @@ export function Playback() {
 }
 
 export function Charts() {
-  const { charts, playback, scenario } = useLab();
+  const { charts, traces, playback, scenario } = useLab(
+    useShallow(({ charts, traces, playback, scenario }) => ({ charts, traces, playback, scenario })),
+  );
+  const twinHistory = useLab(({ twin }) => twin?.charts.find(({ name }) => name === HISTORY));
   const measure = useMainMeasure();
-  if (charts.length === 0 && !playback) return null;
+  if (charts.length + traces.charts.length === 0 && !playback) return null;
   const { label, definition } = describeMeasure(scenario, measure);
   const plot = (chart: Chart) => {
     if (chart.name !== HISTORY)
@@ -46,9 +51,10 @@ export function Charts() {
         <ChartPlot key={chart.name} chart={chart} mark={chart.xAxis.label === 'Wi' ? scenario.flow.Wi : undefined} />
       );
     const end = playback?.end ?? 1;
-    const series = chart.series.filter((own) => own.label === measure);
-    const shown = { ...chart, title: label, yAxis: { label: definition || ' ' }, series };
+    const only = (of: Chart): Chart => ({ ...of, series: of.series.filter((own) => own.label === measure) });
+    const curves = twinHistory ? besideTwin(only(chart), only(twinHistory)) : only(chart);
+    const shown = { ...curves, title: label, yAxis: { label: definition || ' ' } };
     return <ChartPlot key={HISTORY} chart={shown} span={[0, end]} fitFrom={SPIKE_SHARE * end} />;
   };
-  return <div className="charts">{charts.map(plot)}</div>;
+  return <div className="charts">{[...charts, ...traces.charts].map(plot)}</div>;
 }

@@ -1,7 +1,8 @@
-import { isAxisymmetric } from '../lab/edits';
+import { isAxisymmetric, takesWi } from '../lab/edits';
 import { FIELDS } from '../lab/registry';
 import type { LayerName } from '../lab/types';
 import { LAYERS } from '../lab/view-settings';
+import { MathSymbol } from './format';
 import { change, useLab } from './store';
 
 const FIRST_ANGLES = [-25, 35];
@@ -9,6 +10,7 @@ const FIRST_ANGLES = [-25, 35];
 export function ViewToolbar() {
   const view = useLab(({ scenario }) => scenario.view);
   const canRevolve = useLab(({ scenario }) => isAxisymmetric(scenario));
+  const hasWi = useLab(({ scenario }) => takesWi(scenario));
   const toggle = (layer: LayerName) =>
     change(
       'view.layers',
@@ -28,6 +30,18 @@ export function ViewToolbar() {
           </option>
         ))}
       </select>
+      <label className="chip sensitivity" title="Colour the flow by how fast this field changes with Wi">
+        <input
+          type="checkbox"
+          aria-label="Derivative with respect to Wi"
+          checked={view.sensitivity ?? false}
+          disabled={!hasWi}
+          onChange={() => change('view', { ...view, sensitivity: !view.sensitivity, range: undefined })}
+        />
+        <span>
+          <MathSymbol>∂/∂Wi</MathSymbol>
+        </span>
+      </label>
       {(Object.keys(LAYERS) as LayerName[]).map((layer) => (
         <label key={layer} className="chip">
           <input type="checkbox" checked={view.layers.includes(layer)} onChange={() => toggle(layer)} />

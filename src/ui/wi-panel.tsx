@@ -7,7 +7,7 @@ import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
 import { formatNumber, MathSymbol } from './format';
 import { useSize } from './hooks';
 import { MARGIN, MeasurePlot } from './measure-plot';
-import { describeMeasure, useMainMeasure } from './measures';
+import { describeMeasure, useMainMeasure, useSlopes } from './measures';
 import { NumberBox } from './number-box';
 import { StatusBadge } from './status';
 import { change, useLab } from './store';
@@ -26,7 +26,8 @@ export function WiPanel() {
   const id = useId();
   const ref = useRef<HTMLDivElement>(null);
   const size = useSize(ref);
-  const { scenario, outcome, shown, curve, charts } = useLab();
+  const { scenario, outcome, shown, curve, charts, traces } = useLab();
+  const slopes = useSlopes();
   const { Wi } = scenario.flow;
   const { typicalWi, measures: described } = GEOMETRIES[scenario.geometry.kind];
   const measure = useMainMeasure();
@@ -71,11 +72,6 @@ export function WiPanel() {
             {formatNumber(value, isSettled ? 6 : 4)}
           </strong>
           {shown && shown.Wi !== Wi && <span className="hint">at Wi = {formatNumber(shown.Wi, 3)}</span>}
-          {match && value !== undefined && (
-            <span className="hint" title={match.source}>
-              published {match.value}, ours {formatNumber(100 * Math.abs(value / match.value - 1), 1)}% off
-            </span>
-          )}
         </div>
         <StatusBadge />
       </div>
@@ -83,7 +79,7 @@ export function WiPanel() {
         ref={ref}
         className="plot-area"
         data-bare={!hasCurve}
-        data-short={charts.length > 0}
+        data-short={charts.length + traces.charts.length > 0}
         title={hasWi ? undefined : 'This fluid has no relaxation time.'}
       >
         <MeasurePlot
@@ -100,7 +96,16 @@ export function WiPanel() {
             (hasCurve && outcome.status === 'failed' ? outcome.lastGood?.Wi : undefined)
           }
         />
-        <p className="plot-legend" style={{ right: MARGIN.right }}>
+        <p className="plot-legend" style={{ left: MARGIN.left, right: MARGIN.right }}>
+          {hasWi && slopes?.[measure] !== undefined && (
+            <span data-testid="main-slope">d/dWi = {formatNumber(slopes[measure], 3)}</span>
+          )}
+          {match && value !== undefined && (
+            <span title={match.source}>
+              published {match.value}, ours {formatNumber(100 * Math.abs(value / match.value - 1), 1)}% off
+            </span>
+          )}
+
           <span className="key computed">computed</span>
           <span className="key doubtful">under-resolved</span>
           {published.length > 0 && (

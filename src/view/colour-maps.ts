@@ -5,9 +5,26 @@ export interface ColourMap {
   at(share: number): string;
   /** A colour for lines that stands out against most of the map. */
   ink: string;
+  /** It repeats beyond its ends, where others keep the end colour. */
+  isPeriodic?: boolean;
 }
 
 const SEQUENTIAL: ColourMap = { at: interpolateViridis, ink: '#ffffff' };
 const DIVERGING: ColourMap = { at: (share) => interpolateRdBu(1 - share), ink: '#1b2330' };
 
-export const colourMapFor = ({ signed }: { signed: boolean }): ColourMap => (signed ? DIVERGING : SEQUENTIAL);
+const FRINGES_IN_RANGE = 8;
+
+/** Sodium light between crossed circular polarisers has intensity sin²(δ/2), with δ ∝ Δτ. */
+const FRINGES: ColourMap = {
+  at(share) {
+    const light = Math.sin(Math.PI * FRINGES_IN_RANGE * share) ** 2;
+    return `rgb(${[255, 205, 110].map((full) => Math.round(14 + light * (full - 14))).join(', ')})`;
+  },
+  ink: '#5cc8e6',
+  isPeriodic: true,
+};
+
+export function colourMapFor({ signed, hasFringes }: { signed: boolean; hasFringes?: boolean }): ColourMap {
+  if (hasFringes) return FRINGES;
+  return signed ? DIVERGING : SEQUENTIAL;
+}

@@ -3,11 +3,13 @@
 import {
   BufferAttribute,
   BufferGeometry,
+  ClampToEdgeWrapping,
   DataTexture,
   DoubleSide,
   Group,
   LinearFilter,
   Mesh,
+  RepeatWrapping,
   ShaderMaterial,
   Vector2,
 } from 'three';
@@ -124,6 +126,7 @@ export class FieldSurface extends Group {
         4 * i,
       );
     }
+    this.colours.wrapS = colourMap.isPeriodic ? RepeatWrapping : ClampToEdgeWrapping;
     this.colours.magFilter = LinearFilter;
     this.colours.minFilter = LinearFilter;
     this.colours.needsUpdate = true;

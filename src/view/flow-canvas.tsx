@@ -1,72 +1,102 @@
-import { Canvas, useThree } from '@react-three/fiber';
+import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { memo, useEffect, useLayoutEffect, useMemo } from 'react';
 import { MathUtils, type OrthographicCamera } from 'three';
-import type { Camera, FieldDescriptor, FieldName, LayerName } from '../lab/types';
+import type { Camera, FieldDescriptor, LayerName, Point } from '../lab/types';
 import { colourMapFor } from './colour-maps';
-import { EdgeLayer, EllipseLayer, FieldLayer, RevolvedLayer, TracerLayer } from './layers';
+import { EdgeLayer, EllipseLayer, FieldLayer, MarkLayer, RevolvedLayer } from './layers';
+import { DyeLayer, type Motion, TracerLayer } from './moving-layers';
 import type { PictureFeed } from './picture-feed';
-import { visibleBox } from './viewport';
+import { type Pane, type Rectangle, type Size, visibleBox } from './viewport';
 
-export interface FlowCanvasProps {
-  feed: PictureFeed;
+export interface FlowCanvasProps extends Motion {
+  /** Each pane shows the feed of its number. */
+  feeds: readonly PictureFeed[];
+  panes: readonly Pane[];
   camera: Camera;
-  field: FieldName;
   descriptor: FieldDescriptor;
   range: readonly [number, number];
   layers: readonly LayerName[];
   seed: number;
-  /** Tracers stand still, for people who ask for less motion. */
-  isStill: boolean;
-  /** Time is paused. */
-  isFrozen: boolean;
   /** The turn and tilt, in degrees, from which an axisymmetric flow is seen in space. */
   revolved: readonly [number, number] | undefined;
+  line: readonly Point[] | undefined;
+  path: readonly Point[];
 }
 
 /** A grey that shows on the light page and on the dark one. */
 const WALL_INK = '#7d8796';
 const STREAMLINE_PIXELS = 1.2;
 
-function Scene({ feed, camera, field, descriptor, range, layers, seed, isStill, isFrozen, revolved }: FlowCanvasProps) {
-  const { size, invalidate, viewport, camera: lens } = useThree();
-  const visible = useMemo(() => visibleBox(camera, size), [camera, size]);
+function Flow(props: FlowCanvasProps & { feed: PictureFeed; size: Size }) {
+  const { feed, size, camera, descriptor, range, layers, seed, isStill, isFrozen, revolved, line, path } = props;
+  const { invalidate, viewport } = useThree();
   const [turn, tilt] = (revolved ?? [0, 0]).map((degrees) => MathUtils.degToRad(degrees));
+  const { width, height } = size;
   // Turned away, more of the flow's length comes into sight.
-  const covered = useMemo(
-    () => visibleBox({ ...camera, width: camera.width / Math.cos(turn) ** 1.5 }, size),
-    [camera, size, turn],
+  const visible = useMemo(
+    () => visibleBox({ ...camera, width: camera.width / Math.cos(turn) ** 1.5 }, { width, height }),
+    [camera, width, height, turn],
   );
-  useLayoutEffect(() => {
-    Object.assign(lens as OrthographicCamera, visible).updateProjectionMatrix();
-  }, [lens, visible]);
+  const lines = useMemo(() => [line ?? [], path], [line, path]);
   useEffect(() => feed.subscribe(invalidate), [feed, invalidate]);
-  useEffect(() => invalidate());
 
   const colourMap = colourMapFor(descriptor);
   const lineWidth = layers.includes('streamlines') ? STREAMLINE_PIXELS * viewport.dpr : 0;
   const layer = {
     feed,
-    visible: covered,
-    perPixel: camera.width / size.width,
+    visible,
+    perPixel: camera.width / width,
     ink: colourMap.ink,
     isRevolved: revolved !== undefined,
   };
+  const moving = { ...layer, isStill, isFrozen };
   return (
     <group position-x={camera.x} rotation={[tilt, turn, 0, 'YXZ']}>
       <group position-x={-camera.x}>
         {revolved && <RevolvedLayer {...layer} />}
-        <FieldLayer
-          {...layer}
-          field={field}
-          appearance={{ colourMap, range, parity: revolved ? 1 : descriptor.parity, lineWidth }}
-        />
+        <FieldLayer {...layer} appearance={{ colourMap, range, parity: revolved ? 1 : descriptor.parity, lineWidth }} />
         {layers.includes('mesh') && <EdgeLayer {...layer} edges="cellEdges" />}
-        {layers.includes('tracers') && <TracerLayer {...layer} seed={seed} isStill={isStill} isFrozen={isFrozen} />}
+        {layers.includes('dye') && <DyeLayer {...moving} source={line} />}
+        {layers.includes('tracers') && <TracerLayer {...moving} seed={seed} />}
         {layers.includes('ellipses') && <EllipseLayer {...layer} />}
         <EdgeLayer {...layer} edges="wallEdges" ink={WALL_INK} />
+        <MarkLayer {...layer} lines={lines} part="casing" />
+        <MarkLayer {...layer} lines={lines} part="marks" />
       </group>
     </group>
   );
+}
+
+const NO_PATH: Point[] = [];
+
+/** All panes share one canvas and one camera, so that a picture or a film of it holds them all. */
+function Scene(props: FlowCanvasProps) {
+  const { feeds, panes, camera, path } = props;
+  const { invalidate, camera: lens } = useThree();
+  const { frame: size } = panes[0];
+  useLayoutEffect(() => {
+    Object.assign(lens as OrthographicCamera, visibleBox(camera, size)).updateProjectionMatrix();
+  }, [lens, camera, size]);
+  useEffect(() => invalidate());
+  useFrame(({ gl, scene, size: whole }) => {
+    const upwards = ({ left, top, width, height }: Rectangle) =>
+      [left, whole.height - top - height, width, height] as const;
+    gl.setScissorTest(false);
+    gl.clear();
+    gl.setScissorTest(true);
+    for (const [index, { frame, clip }] of panes.entries()) {
+      for (const child of scene.children)
+        child.visible = child.name === String(index) && feeds[index].current !== undefined;
+      gl.setViewport(...upwards(frame));
+      gl.setScissor(...upwards(clip));
+      gl.render(scene, lens);
+    }
+  }, 1);
+  return panes.map((_, index) => (
+    <group key={index} name={String(index)}>
+      <Flow {...props} feed={feeds[index]} size={size} path={index === 0 ? path : NO_PATH} />
+    </group>
+  ));
 }
 
 const LENS = { manual: true, position: [0, 0, 1], near: -300, far: 300 } as const;

@@ -1,6 +1,6 @@
 import { useFrame } from '@react-three/fiber';
 import { useEffect, useRef, useState } from 'react';
-import type { Box, Picture } from '../lab/types';
+import type { Box, Painted } from '../lab/types';
 import type { PictureFeed } from './picture-feed';
 import { Strokes } from './strokes';
 
@@ -15,7 +15,7 @@ export interface LayerProps {
 }
 
 /** Later layers are drawn over earlier ones. */
-export const ORDER = { mesh: 1, tracers: 2, ellipses: 3, walls: 4 };
+export const ORDER = { mesh: 1, dye: 2, tracers: 3, ellipses: 4, walls: 5, casing: 6, marks: 7 };
 
 /** Something that holds GPU memory for as long as the component lives. */
 export function useDisposable<T extends { dispose(): void }>(create: () => T): T {
@@ -33,8 +33,8 @@ export function useStrokes(width: number, order: number, { ink, perPixel, isRevo
 /** Calls `draw` just before rendering, whenever one of the things that `inputsOf` lists has changed. */
 export function useRedraw(
   feed: PictureFeed,
-  inputsOf: (picture: Picture) => unknown[],
-  draw: (picture: Picture) => void,
+  inputsOf: (picture: Painted) => unknown[],
+  draw: (picture: Painted) => void,
 ): void {
   const drawn = useRef<unknown[]>([]);
   useFrame(() => {

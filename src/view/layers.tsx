@@ -1,18 +1,11 @@
-import { useFrame, useThree } from '@react-three/fiber';
-import { useEffect, useMemo } from 'react';
-import type { FieldName } from '../lab/types';
+import { useEffect } from 'react';
+import type { Point } from '../lab/types';
 import { coilEllipse } from './ellipse';
 import { type Appearance, FieldSurface } from './field-surface';
 import { type LayerProps, ORDER, useDisposable, useRedraw, useStrokes } from './layer-hooks';
 import { RevolvedWalls } from './revolved-walls';
-import { TracerCloud } from './tracer-cloud';
 
-export function FieldLayer({
-  feed,
-  isRevolved,
-  field,
-  appearance,
-}: LayerProps & { field: FieldName; appearance: Appearance }) {
+export function FieldLayer({ feed, isRevolved, appearance }: LayerProps & { appearance: Appearance }) {
   const surface = useDisposable(() => new FieldSurface());
   useEffect(() => surface.setAppearance(appearance), [surface, appearance]);
   useRedraw(
@@ -22,9 +15,9 @@ export function FieldLayer({
   );
   useRedraw(
     feed,
-    ({ fields }) => [fields, field, isRevolved],
-    ({ fields, streamRange }) =>
-      surface.setValues({ value: fields[field], stream: fields.streamFunction }, streamRange),
+    ({ fields, values }) => [fields, values, isRevolved],
+    ({ fields, values, streamRange }) =>
+      surface.setValues({ value: values, stream: fields.streamFunction }, streamRange),
   );
   return <primitive object={surface} />;
 }
@@ -116,41 +109,26 @@ export function EllipseLayer(layer: LayerProps) {
   return <primitive object={strokes} />;
 }
 
-const PIXELS_PER_TRACER = 750;
-const MOST_TRACERS = 1500;
-/** A second is one unit of the flow's time, unless U would then move outside these speeds on screen. */
-const PIXELS_PER_SECOND = { least: 70, most: 300 };
-/** After a stall, tracers fall behind rather than leap. */
-const LONGEST_STEP_SECONDS = 0.07;
+const MARK_STYLES = {
+  casing: { width: 4.5, ink: '#10141a' },
+  marks: { width: 2, ink: '#ffffff' },
+};
 
-export function TracerLayer({
-  seed,
-  isStill,
-  isFrozen,
+/** Lines through the flow. A light one is drawn over its dark casing, to show on any colour. */
+export function MarkLayer({
+  lines,
+  part,
   ...layer
-}: LayerProps & { seed: number; isStill: boolean; isFrozen: boolean }) {
-  const { feed, visible, perPixel } = layer;
-  const strokes = useStrokes(1.6, ORDER.tracers, layer);
-  const count = useThree(({ size }) =>
-    Math.min(MOST_TRACERS, Math.ceil((size.width * size.height) / PIXELS_PER_TRACER)),
-  );
-  const cloud = useMemo(() => new TracerCloud(count, seed), [count, seed]);
-  const pace = Math.max(PIXELS_PER_SECOND.least * perPixel, Math.min(1, PIXELS_PER_SECOND.most * perPixel));
+}: LayerProps & { lines: readonly (readonly Point[])[]; part: keyof typeof MARK_STYLES }) {
+  const { width, ink } = MARK_STYLES[part];
+  const strokes = useStrokes(width, ORDER[part], { ...layer, ink });
   useRedraw(
-    feed,
-    ({ fields }) => [isStill && fields, visible, seed],
-    (picture) => {
-      if (!isStill) return;
-      const snapshot = new TracerCloud(count, seed);
-      snapshot.advance(picture, visible, 0, pace);
-      snapshot.draw(strokes);
-    },
+    layer.feed,
+    () => [lines],
+    () =>
+      strokes.redraw(lines.flat().length, () => {
+        for (const line of lines) for (let i = 1; i < line.length; i++) strokes.segment(...line[i - 1], ...line[i], 1);
+      }),
   );
-  useFrame(({ invalidate }, seconds) => {
-    if (isStill || !feed.current) return;
-    cloud.advance(feed.current, visible, isFrozen ? 0 : Math.min(seconds, LONGEST_STEP_SECONDS), pace);
-    cloud.draw(strokes);
-    if (!isFrozen) invalidate();
-  });
   return <primitive object={strokes} />;
 }

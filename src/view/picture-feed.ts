@@ -1,7 +1,7 @@
-import type { Picture } from '../lab/types';
+import type { Painted } from '../lab/types';
 
-/** Holds the newest of something outside React, for the layers to pull when they draw. */
-export class PictureFeed<Shown extends Picture = Picture> {
+/** Holds the newest picture outside React, for the layers to pull when they draw. */
+export class PictureFeed<Shown = Painted> {
   current: Shown | undefined;
   private readonly listeners = new Set<() => void>();
 

@@ -1,7 +1,8 @@
-// Massless particles carried by the velocity, dx/dt = u, by the midpoint rule. Each leaves a short
+// Massless particles carried by the velocity, dx/dt = u. Each leaves a short
 // trail, lives a few seconds, and is then born again somewhere in view.
 import { MathUtils } from 'three';
 import type { Box, Picture } from '../lab/types';
+import { carry } from './carry';
 import type { Strokes } from './strokes';
 
 /** The positions kept for each tracer: the newest is its head. */
@@ -39,7 +40,7 @@ export class TracerCloud {
     for (let i = 0; i < this.count; i++) {
       const head = 2 * TRAIL * i;
       this.ages[i] += seconds;
-      const isAlive = this.ages[i] < LIFETIME && this.move(head, picture, seconds * pace);
+      const isAlive = this.ages[i] < LIFETIME && carry(this.trails, head, picture, seconds * pace);
       if (!isAlive || !(this.isIn(head, visible) || this.reenter(head, picture, visible))) {
         this.ages[i] = this.place(head, picture, visible) ? 0 : LIFETIME;
       }
@@ -76,22 +77,6 @@ export class TracerCloud {
     this.advance(picture, visible, 0, pace);
     for (let i = 0; i < this.count; i++) this.ages[i] += MathUtils.seededRandom() * (LIFETIME - TRAIL * TRAIL_INTERVAL);
     for (let k = 0; k < TRAIL; k++) this.advance(picture, visible, TRAIL_INTERVAL, pace);
-  }
-
-  private move(head: number, { lookup, fields }: Picture, time: number): boolean {
-    const x = this.trails[head];
-    const y = this.trails[head + 1];
-    if (!lookup.moveTo(x, y)) return false;
-    let u = lookup.read(fields.velocityX);
-    let v = lookup.read(fields.velocityY, -1);
-    // A tracer on its way out of the mesh has no midpoint there, and leaves by Euler's rule.
-    if (lookup.moveTo(x + (time / 2) * u, y + (time / 2) * v)) {
-      u = lookup.read(fields.velocityX);
-      v = lookup.read(fields.velocityY, -1);
-    }
-    this.trails[head] = x + time * u;
-    this.trails[head + 1] = y + time * v;
-    return true;
   }
 
   private isIn(head: number, { left, right, bottom, top }: Box): boolean {

@@ -9,6 +9,8 @@ import type { Chart, DisplayMesh, Frame, Health, Measures, Problem, Reading, Res
 export interface FlowState {
   Wi: number;
   state: Float64Array;
+  /** The share of the full driving; all of it if left out. */
+  amplitude?: number;
 }
 
 /** The circumstances in which the equations are taken. */
@@ -32,7 +34,8 @@ export interface Portrait {
   mesh(): DisplayMesh;
   /** Also makes this the state that `probe` reads. */
   paint(subject: FlowState): Painting;
-  probe(point: Point): Reading | undefined;
+  /** Of another `subject` than that, the stream function is not found. */
+  probe(point: Point, subject?: FlowState): Reading | undefined;
 }
 
 export interface DiscreteFlow<Options = unknown> extends NonlinearSystem {

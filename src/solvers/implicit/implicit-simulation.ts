@@ -1,7 +1,19 @@
 // A Simulation of any discrete flow, steady or in time.
 import type { Point } from '../../geometry/block-mesh';
+import { probeRecords } from '../album';
 import { differenceQuotient, toFrameFields } from '../derived-fields';
-import type { Chart, CurvePoint, Frame, Outcome, Problem, Reading, Result, Simulation, Slopes } from '../simulation';
+import type {
+  Chart,
+  CurvePoint,
+  Frame,
+  Outcome,
+  ProbeRecord,
+  Problem,
+  Reading,
+  Result,
+  Simulation,
+  Slopes,
+} from '../simulation';
 import type { Transient } from '../timing';
 import type { DiscreteFlow, Portrait } from './discrete-flow';
 import { FlowSolver } from './flow-solver';
@@ -90,7 +102,7 @@ export class ImplicitSimulation<Options> implements Simulation<Options> {
     const isFirst = !this.portrait;
     this.portrait ??= this.solver.flow.createPortrait();
     const { Wi, time, isPrediction, measures } = subject;
-    const { fields, streamRange } = this.portrait.paint({ state: subject.state(), Wi });
+    const { fields, streamRange } = this.portrait.paint({ state: subject.state(), Wi, amplitude: subject.amplitude });
     const mesh = isFirst ? this.portrait.mesh() : undefined;
     return { mesh, fields: toFrameFields(fields), streamRange, Wi, time, isPrediction, measures };
   }
@@ -111,6 +123,10 @@ export class ImplicitSimulation<Options> implements Simulation<Options> {
 
   probe(point: Point): Reading | undefined {
     return this.portrait?.probe(point);
+  }
+
+  probeHistory(point: Point): ProbeRecord[] {
+    return probeRecords(this.portrait, this.run.snapshots(), point);
   }
 
   curve(): CurvePoint[] {

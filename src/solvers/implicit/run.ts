@@ -1,10 +1,12 @@
 import type { Pausable } from '../../numerics/pausable';
+import type { Snapshot } from '../album';
 import type { Frame, Measures, Outcome, Problem } from '../simulation';
 
 /** A state to picture. Its array is only worked out if it is wanted. */
 export interface Subject extends Pick<Frame, 'Wi' | 'time' | 'isPrediction' | 'measures'> {
   /** With Wi, this tells one subject from another. */
   source: object;
+  amplitude?: number;
   state(): Float64Array;
   /** d/dWi of the state and of its measures, once they are known. */
   heading?(): { tangent: Float64Array; slopes: Measures } | undefined;
@@ -18,6 +20,8 @@ export interface Run {
   work(): void;
   outcome(): Outcome;
   subject(): Subject | undefined;
+  /** The states that it has passed through. */
+  snapshots(): readonly Snapshot[];
 }
 
 /** Holds one pausable computation, which can be dropped part way. */

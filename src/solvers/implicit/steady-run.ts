@@ -100,6 +100,10 @@ export class SteadyRun implements Run {
     };
   }
 
+  snapshots(): readonly FlowState[] {
+    return this.branch.states;
+  }
+
   curve(): CurvePoint[] {
     return [...this.branch.points.values()].filter(({ Wi }) => !this.branch.isPastEnd(Wi)).sort((a, b) => a.Wi - b.Wi);
   }

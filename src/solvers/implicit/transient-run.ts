@@ -2,6 +2,7 @@
 import { isMotion } from '../../geometry/shape';
 import { Bdf2, type ImplicitProblem, type Instant } from '../../numerics/bdf2';
 import type { Pausable } from '../../numerics/pausable';
+import { Album, type Snapshot } from '../album';
 import type { Outcome, Problem, Result } from '../simulation';
 import { type Phase, phasesOf, type Transient } from '../timing';
 import type { FlowState } from './discrete-flow';
@@ -27,6 +28,7 @@ export class TransientRun implements Run {
   private readonly task = new Task();
   private now: (Instant & FlowState) | undefined;
   private stepper: { bdf2: Bdf2; phaseEnd: number } | undefined;
+  private album = new Album();
   private failure: string | undefined;
   /** For cessation: the search for the flow that is to be stopped. */
   private readonly prelude: SteadyRun | undefined;
@@ -51,7 +53,9 @@ export class TransientRun implements Run {
     if (!this.now) this.prelude?.update(problem, isNewFluid);
     // A step in hand is of the old problem, and the states before it are no guide to the new one.
     if (hasChanged) this.stepper = undefined;
-    if (isNewFluid) this.task.drop();
+    if (!isNewFluid) return;
+    this.task.drop();
+    this.album = new Album();
   }
 
   work(): void {
@@ -81,12 +85,17 @@ export class TransientRun implements Run {
     if (!measures && !this.start) return undefined;
     return {
       source: now,
+      amplitude: now.amplitude,
       Wi: now.Wi,
       time: now.time,
       isPrediction: false,
       measures: measures ?? {},
       state: () => now.state,
     };
+  }
+
+  snapshots(): readonly Snapshot[] {
+    return this.album.snapshots();
   }
 
   private *step(): Pausable<void> {
@@ -113,7 +122,8 @@ export class TransientRun implements Run {
       this.failure = `The conformation broke down ${when}: it is far from positive definite, and growing. Set method.polymer to log-conformation.`;
     } else {
       const { time } = bdf2.now;
-      this.now = { ...bdf2.now, Wi };
+      this.now = { ...bdf2.now, Wi, amplitude: phase.amplitude(time) };
+      this.album.add(this.now);
       this.history.push({ ...result, time });
       if (time >= transient.end) Object.assign(result.measures, solver.flow.summarise?.(problem, this.history));
       else if (this.history.length >= MOST_STEPS)

@@ -1,5 +1,5 @@
 // A homogeneous flow has no place of its own, so it is pictured on a patch about the origin.
-import type { MaterialPoints } from '../../fluids/differential/material-points';
+import type { Polymer } from '../../fluids/differential/polymer';
 import type { Point } from '../../geometry/block-mesh';
 import type { Motion } from '../../geometry/shape';
 import { deriveFields, type FieldValues, toReading } from '../derived-fields';
@@ -16,11 +16,11 @@ export class PatchPortrait implements Portrait {
     (_, i) => HALF_SIZE * ((2 * (i % COUNT)) / (COUNT - 1) - 1),
   );
   private readonly y = this.x.map((_, i) => this.x[Math.floor(i / COUNT)]);
-  private sitter: (FlowState & { amplitude: number }) | undefined;
+  private sitter: FlowState | undefined;
 
   constructor(
     private readonly motion: Motion,
-    private readonly current: () => { points: MaterialPoints; amplitude: number },
+    private readonly polymer: () => Polymer,
   ) {}
 
   mesh(): DisplayMesh {
@@ -36,22 +36,18 @@ export class PatchPortrait implements Portrait {
   }
 
   paint(subject: FlowState): Painting {
-    this.sitter = { ...subject, amplitude: this.current().amplitude };
+    this.sitter = subject;
     const fields = this.derive(this.x, this.y, this.sitter);
     // The stream function grows as the square of the distance, and the middle third is what is seen.
     const reach = fields.streamFunction.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
     return { fields, streamRange: [-reach / 9, reach / 9] };
   }
 
-  probe([x, y]: Point): Reading | undefined {
-    return this.sitter && toReading(this.derive(Float64Array.of(x), Float64Array.of(y), this.sitter));
+  probe([x, y]: Point, subject = this.sitter): Reading | undefined {
+    return subject && toReading(this.derive(Float64Array.of(x), Float64Array.of(y), subject));
   }
 
-  private derive(
-    x: Float64Array,
-    y: Float64Array,
-    { state, Wi, amplitude }: NonNullable<PatchPortrait['sitter']>,
-  ): FieldValues {
+  private derive(x: Float64Array, y: Float64Array, { state, Wi, amplitude = 1 }: FlowState): FieldValues {
     const { ux, uy, vx, vy } = this.motion.gradient;
     const field = (at: (x: number, y: number) => number): Float64Array => x.map((_, q) => amplitude * at(x[q], y[q]));
     // Constant along the paths in this plane, even when fluid leaves it.
@@ -71,7 +67,7 @@ export class PatchPortrait implements Portrait {
     };
     return deriveFields(
       kinematics,
-      this.current().points.polymer,
+      this.polymer(),
       Array.from(state, (value) => x.map(() => value)),
       Wi,
     );

@@ -96,7 +96,7 @@ export class RheometerFlow implements DiscreteFlow<RheometerOptions> {
   }
 
   createPortrait(): Portrait {
-    return new PatchPortrait(this.motion, () => ({ points: this.sample.points, amplitude: this.moment.amplitude }));
+    return new PatchPortrait(this.motion, () => this.sample.points.polymer);
   }
 
   summarise({ transient }: Problem<RheometerOptions>, history: readonly Result[]): Measures {

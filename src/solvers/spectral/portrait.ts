@@ -11,7 +11,7 @@ import type { FieldReader, Site } from './field-reader';
 import { U, V } from './state-layout';
 
 interface Sitter extends FlowState {
-  stream: Float64Array;
+  stream?: Float64Array;
   meanPressure: number;
 }
 
@@ -32,6 +32,8 @@ export class SpectralPortrait implements Portrait {
   private readonly display: Site;
   private readonly boundaryNodes: number[];
   private sitter: Sitter | undefined;
+  /** A history reads one point many times over. */
+  private probed: { key: string; site: Site | undefined } | undefined;
 
   constructor(
     private readonly reader: FieldReader,
@@ -54,21 +56,27 @@ export class SpectralPortrait implements Portrait {
   }
 
   paint({ state, Wi }: FlowState): Painting {
-    const { weight } = this.reader.grid.cells;
-    const pressure = this.reader.gauss.pressure(state);
-    const meanPressure = weight.reduce((sum, w, q) => sum + w * pressure[q], 0) / weight.reduce((sum, w) => sum + w);
     const stream = this.reader.streamFunction(state);
-    this.sitter = { state, Wi, stream, meanPressure };
+    this.sitter = { state, Wi, stream, meanPressure: this.meanPressure(state) };
     const whole = extentOf(stream);
     const bounded = extentOf(this.boundaryNodes.map((node) => stream[node]));
     const streamRange = bounded[1] - bounded[0] > THROUGH_FLOW * (whole[1] - whole[0]) ? bounded : whole;
     return { fields: this.derive(this.display, this.sitter), streamRange };
   }
 
-  probe([x, y]: Point): Reading | undefined {
+  probe([x, y]: Point, subject?: FlowState): Reading | undefined {
     const isImage = this.shape.mirrored && y < 0;
-    const site = this.reader.point([x, isImage ? -y : y]);
-    return site && this.sitter && toReading(this.derive(site, this.sitter), isImage);
+    const key = `${x} ${y}`;
+    if (this.probed?.key !== key) this.probed = { key, site: this.reader.point([x, isImage ? -y : y]) };
+    const { site } = this.probed;
+    const sitter = subject ? { ...subject, meanPressure: this.meanPressure(subject.state) } : this.sitter;
+    return site && sitter && toReading(this.derive(site, sitter), isImage);
+  }
+
+  private meanPressure(state: Float64Array): number {
+    const { weight } = this.reader.grid.cells;
+    const pressure = this.reader.gauss.pressure(state);
+    return weight.reduce((sum, w, q) => sum + w * pressure[q], 0) / weight.reduce((sum, w) => sum + w);
   }
 
   private derive(site: Site, { state, Wi, stream, meanPressure }: Sitter): FieldValues {
@@ -83,7 +91,7 @@ export class SpectralPortrait implements Portrait {
         gradientXY,
         gradientYX,
         gradientYY,
-        streamFunction: site.sample(U, stream),
+        streamFunction: stream ? site.sample(U, stream) : new Float64Array(gradientXX.length),
       },
       this.polymer(),
       this.reader.layout.polymer.map((field) => site.values(state, field)),

@@ -1,0 +1,30 @@
+// A few words for each of two scenarios, that say how they differ.
+import type { ParameterTable } from '../numerics/parameter';
+import { TWIN_SECTIONS, type TwinSection } from './comparison';
+import type { Document } from './readers';
+import { FLOW_PARAMETERS } from './registry';
+import { CHOSEN_SECTIONS, descriptorOf, isSame, type Scenario } from './scenario';
+
+function describeMember(table: ParameterTable, key: string, value: unknown): string {
+  const parameter = table[key];
+  const name = parameter.type === 'number' && parameter.symbol ? parameter.symbol : parameter.label.toLowerCase();
+  if (typeof value === 'number') return `${name} = ${Number(value.toPrecision(4))}`;
+  if (typeof value === 'boolean') return value ? name : `not ${name}`;
+  if (Array.isArray(value)) return `${value.length} ${name}`;
+  return typeof value === 'string' ? value : `usual ${name}`;
+}
+
+function describeSection(scenario: Scenario, other: Scenario, section: TwinSection): string[] {
+  const [own, theirs]: Document[] = [scenario[section], other[section]];
+  if (section !== 'flow' && own[CHOSEN_SECTIONS[section].key] !== theirs[CHOSEN_SECTIONS[section].key])
+    return [descriptorOf(scenario, section).title];
+  const table = section === 'flow' ? FLOW_PARAMETERS : descriptorOf(scenario, section).parameters;
+  return Object.keys(table)
+    .filter((key) => !isSame(own[key], theirs[key]))
+    .map((key) => describeMember(table, key, own[key]));
+}
+
+export function labelAgainst(scenario: Scenario, other: Scenario): string {
+  const label = TWIN_SECTIONS.flatMap((section) => describeSection(scenario, other, section)).join(', ');
+  return label === 'Wi = 0' ? 'Wi = 0, Newtonian' : label || `Wi = ${Number(scenario.flow.Wi.toPrecision(4))}`;
+}
