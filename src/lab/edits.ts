@@ -5,7 +5,7 @@ import { isMotion } from '../geometry/shape';
 import { changesFor, TWIN_SECTIONS } from './comparison';
 import { InputError } from './input-error';
 import { applies, type Document, findName, isDocument } from './readers';
-import { FLUIDS, GEOMETRIES } from './registry';
+import { FLUIDS, GEOMETRIES, METHODS } from './registry';
 import {
   CHOSEN_SECTIONS,
   type ChosenSection,
@@ -53,7 +53,7 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
   const usual = readScenario({ geometry: { kind: 'channel' }, fluid: { model: fluid.model } });
   // β means the same in the models that share its default.
   const keepsBeta = fresh.fluid.beta !== undefined && fresh.fluid.beta === usual.fluid.beta;
-  return {
+  const document = {
     ...scenario,
     fluid: { model: name, ...(keepsBeta && { beta: fluid.beta }) },
     flow: {
@@ -69,6 +69,9 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       ...(view.sensitivity && !takesWi(fresh) && { sensitivity: undefined, range: undefined }),
     },
   };
+  // Molecules and continuum equations need each their own methods.
+  const changesKind = FLUIDS[name].defaultPolymer !== undefined || METHODS[method.flow].variant?.(method) !== undefined;
+  return changesKind && !isReadable(document) ? { ...document, method: { resolution: method.resolution } } : document;
 }
 
 function withEdit(scenario: Scenario, path: string, value: unknown): Document {

@@ -7,7 +7,7 @@ import { FLUIDS, GEOMETRIES, METHODS } from './registry';
 import type { Scenario } from './scenario';
 
 /** What a scenario asks of a solver. */
-export function problemOf({ geometry, fluid, flow, method, time }: Scenario): Problem {
+export function problemOf({ geometry, fluid, flow, method, time, seed }: Scenario): Problem {
   return {
     domain: GEOMETRIES[geometry.kind].shape(geometry),
     fluid: FLUIDS[fluid.model].fluid(fluid),
@@ -15,6 +15,7 @@ export function problemOf({ geometry, fluid, flow, method, time }: Scenario): Pr
     Re: flow.Re,
     transient: time.mode === 'transient' ? (time as unknown as Transient) : undefined,
     options: method,
+    seed,
   };
 }
 
@@ -56,12 +57,20 @@ function timingObjection({ domain, transient }: Problem): Objection | undefined 
 /** Why settings that are each in range cannot work together. */
 export function objectionTo(scenario: Scenario): Objection | undefined {
   const geometric = GEOMETRIES[scenario.geometry.kind].objection?.(scenario.geometry);
-  if (geometric) return geometric;
+  const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
+  if (own) return own;
   const problem = problemOf(scenario);
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {
     return { path: 'view.revolved', message: 'needs an axisymmetric geometry. Leave it out.' };
   }
   if (scenario.view.sensitivity && !feelsWi(problem.fluid))
     return { path: 'view.sensitivity', message: 'needs a fluid with a relaxation time. Leave it out.' };
+  if (problem.fluid.needsMolecules && !METHODS[scenario.method.flow].variant?.(scenario.method)) {
+    const remedy = `Set it to ${FLUIDS[scenario.fluid.model].defaultPolymer}, with the usual method.flow.`;
+    return {
+      path: 'method.polymer',
+      message: `must follow molecules, since this fluid has no closed equation. ${remedy}`,
+    };
+  }
   return physicalObjection(problem) ?? timingObjection(problem) ?? METHODS[scenario.method.flow].objection(problem);
 }

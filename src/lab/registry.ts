@@ -1,4 +1,6 @@
 // Everything that a scenario can name. A new geometry, fluid or method is one line here.
+
+import { fene } from '../fluids/brownian/fene';
 import type { FluidModel } from '../fluids/differential/fluid';
 import { feneCr, feneP } from '../fluids/differential/models/fene';
 import { giesekus } from '../fluids/differential/models/giesekus';
@@ -18,6 +20,8 @@ import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
+import { configurationFields } from '../solvers/brownian/configuration-fields';
+import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
@@ -50,11 +54,17 @@ export const FLUIDS: Readonly<Record<string, FluidModel>> = {
   'white-metzner': whiteMetzner,
   'rolie-poly': roliePoly,
   'pom-pom': pomPom,
+  fene,
+};
+
+/** The values of `method.polymer` that follow molecules. */
+const CLOSURES: Readonly<Record<string, Method>> = {
+  'configuration-fields': configurationFields,
 };
 
 export const METHODS: Readonly<Record<string, Method>> = {
-  spectral,
-  homogeneous,
+  spectral: withClosures(spectral, CLOSURES),
+  homogeneous: withClosures(homogeneous, CLOSURES),
   jacobi: jacobi,
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,
@@ -88,7 +98,7 @@ export const FLOW_PARAMETERS = {
 export const SEED = {
   type: 'number',
   label: 'Seed',
-  help: 'Starts the random numbers, which place the tracers.',
+  help: 'Starts the random numbers, which move the molecules and place the tracers.',
   min: 0,
   max: 2 ** 32 - 1,
   step: 1,

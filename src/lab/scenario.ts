@@ -1,7 +1,7 @@
 // The scenario: one JSON document that says all that is computed and shown. Its defaults belong
 // to the format version, so changing one needs a new version and a migration.
 import { feelsWi } from '../fluids/differential/fluid';
-import type { Descriptor, ParameterTable, Values } from '../numerics/parameter';
+import type { Descriptor, Parameter, ParameterTable, Values } from '../numerics/parameter';
 import { type Comparison, readComparison, twinDocument } from './comparison';
 import { InputError, quote } from './input-error';
 import { objectionTo } from './problem';
@@ -55,7 +55,11 @@ export type ChosenSection = keyof typeof CHOSEN_SECTIONS;
 
 export function descriptorOf(scenario: Scenario, section: ChosenSection): Descriptor {
   const { key, registry } = CHOSEN_SECTIONS[section];
-  return registry[scenario[section][key] as string];
+  const descriptor = registry[scenario[section][key] as string];
+  const closure = section === 'method' ? METHODS[scenario.method.flow].variant?.(scenario.method) : undefined;
+  return closure
+    ? { ...descriptor, note: closure.note, equations: [...descriptor.equations, ...closure.equations] }
+    : descriptor;
 }
 
 const SECTIONS = [
@@ -78,7 +82,12 @@ function memberOf(document: unknown, key: string): unknown {
   return isDocument(document) ? document[findName(Object.keys(document), key) ?? key] : undefined;
 }
 
-function readChosen<Name extends ChosenSection>(document: Document, path: Name, fallback?: string): Scenario[Name] {
+function readChosen<Name extends ChosenSection>(
+  document: Document,
+  path: Name,
+  fallback?: string,
+  polymer?: string,
+): Scenario[Name] {
   const { key, registry } = CHOSEN_SECTIONS[path];
   const section = document[path];
   if (section !== undefined && !isDocument(section)) {
@@ -88,7 +97,12 @@ function readChosen<Name extends ChosenSection>(document: Document, path: Name, 
   }
   const typed = memberOf(section, key);
   const name = readChoice(typed === undefined ? fallback : typed, `${path}.${key}`, Object.keys(registry));
-  return { [key]: name, ...readParameters(section, path, registry[name].parameters, [key]) } as Scenario[Name];
+  const { parameters } = registry[name];
+  const table =
+    polymer && 'variant' in registry[name]
+      ? { ...parameters, polymer: { ...parameters.polymer, default: polymer } as Parameter }
+      : parameters;
+  return { [key]: name, ...readParameters(section, path, table, [key]) } as Scenario[Name];
 }
 
 export function checkVersion(version: unknown): void {
@@ -111,7 +125,12 @@ function readCore(document: Document): Scenario {
     geometry,
     fluid,
     flow: readParameters(document.flow, 'flow', { ...FLOW_PARAMETERS, Wi }),
-    method: readChosen(document, 'method', GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral'),
+    method: readChosen(
+      document,
+      'method',
+      GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral',
+      FLUIDS[fluid.model].defaultPolymer,
+    ),
     time: readChosen(document, 'time', 'steady'),
     seed: document.seed === undefined ? SEED.default : readNumber(document.seed, 'seed', SEED),
     view: readView(

@@ -23,8 +23,8 @@ export const hasTangent = (scenario: Scenario, simulation: Simulation): boolean 
 
 function* frameAt(session: Session, scenario: Scenario, Wi: number): Pausable<Frame | undefined> {
   const shifted = { ...scenario, flow: { ...scenario.flow, Wi } };
-  if (objectionTo(shifted)) return undefined;
-  const simulation = session.update(shifted);
+  const simulation = objectionTo(shifted) ? undefined : session.update(shifted);
+  if (!simulation) return undefined;
   if (simulation.history().length > 0) simulation.rewind();
   while (simulation.advance(SLICE_MILLISECONDS).status === 'running') yield;
   return simulation.advance(0).status === 'failed' ? undefined : simulation.frame();

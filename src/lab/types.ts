@@ -20,6 +20,7 @@ export type {
   Frame,
   Health,
   Measures,
+  Molecules,
   Outcome,
   Reading,
   Slopes,

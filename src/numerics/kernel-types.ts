@@ -35,6 +35,15 @@ export interface Kernels {
   perturb(values: Address, scales: Address, weights: Address, step: number, length: number): void;
   // dense.ts
   addScaledRows(c: Address, cStride: number, factors: Address, b: Address, rows: number, columns: number): void;
+  blendRows(
+    out: Address,
+    source: Address,
+    along: number,
+    across: number,
+    weights: Address,
+    count: number,
+    width: number,
+  ): void;
   multiplyAdd(
     c: Address,
     cStride: number,
@@ -71,6 +80,17 @@ export interface Kernels {
     width: number,
   ): void;
   splitFront(front: Address, size: number, pivots: number, factors: Address, schur: Address, width: number): void;
+  // noise.ts
+  fillNoise(
+    out: Address,
+    rows: number,
+    members: number,
+    first: number,
+    seed: number,
+    step: number,
+    linear: number,
+    cubic: number,
+  ): void;
   // planning.ts
   planFront(
     front: Address,
@@ -83,6 +103,32 @@ export interface Kernels {
     heldBack: number,
   ): void;
   recordLeaf(records: Address, unknowns: Address, length: number, leaf: number): void;
+  // springs.ts
+  beginSprings(
+    w: Address,
+    q: Address,
+    maps: Address,
+    sites: number,
+    members: number,
+    springs: number,
+    dimension: number,
+    a: number,
+    inverseB: number,
+  ): void;
+  finishSprings(
+    q: Address,
+    w: Address,
+    noise: Address,
+    maps: Address,
+    moments: Address,
+    sites: number,
+    members: number,
+    springs: number,
+    dimension: number,
+    a: number,
+    inverseB: number,
+    scratch: Address,
+  ): void;
   // vector.ts
   addProduct(y: Address, a: Address, b: Address, factor: number, length: number): void;
   addScaled(y: Address, x: Address, factor: number, length: number): void;
@@ -90,6 +136,7 @@ export interface Kernels {
   combine(out: Address, a: Address, x: Address, b: Address, y: Address, length: number): void;
   dot(x: Address, y: Address, length: number): number;
   gather(local: Address, vector: Address, indices: Address, length: number): void;
+  moveToward(x: Address, y: Address, factor: number, length: number): void;
   multiply(x: Address, y: Address, length: number): void;
   negativePart(x: Address, length: number): void;
   relativeSize(change: Address, state: Address, length: number): number;

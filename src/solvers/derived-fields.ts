@@ -6,6 +6,9 @@ import type { Frame, Reading } from './simulation';
 
 export type FieldValues = Record<keyof Reading, Float64Array>;
 
+/** Gives τ and c from a solver's polymer unknowns. */
+export type PolymerReader = Pick<Polymer, 'stress' | 'conformation'>;
+
 type Gradient = Pick<FieldValues, `gradient${'XX' | 'XY' | 'YX' | 'YY'}`>;
 export type Kinematics = Gradient & Pick<FieldValues, 'velocityX' | 'velocityY' | 'pressure' | 'streamFunction'>;
 
@@ -26,7 +29,7 @@ function rateFields(gradient: Gradient, Wi: number): Pick<FieldValues, 'vorticit
   return { vorticity, flowType, localWi };
 }
 
-export function deriveFields(kinematics: Kinematics, polymer: Polymer, state: Tensors, Wi: number): FieldValues {
+export function deriveFields(kinematics: Kinematics, polymer: PolymerReader, state: Tensors, Wi: number): FieldValues {
   const { velocityX: u, velocityY: v } = kinematics;
   const [stressXX, stressXY, stressYY, stressZZ] = polymer.stress(state, u.length, Wi);
   const [xx, xy, yy, zz] = polymer.conformation(state, u.length, Wi);

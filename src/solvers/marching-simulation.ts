@@ -11,6 +11,8 @@ import type {
   Chart,
   CurvePoint,
   Frame,
+  Measures,
+  Molecules,
   Outcome,
   ProbeRecord,
   Problem,
@@ -24,6 +26,8 @@ export interface Step {
   length: number;
   /** The share of the full driving at the step's end. */
   amplitude: number;
+  /** The same at any share of the step. */
+  amplitudeAt(share: number): number;
   /** The steps before it, if any, had another length or problem, and are no guide to this one. */
   isFirst: boolean;
   /** Only the state at which the march stops matters. */
@@ -43,9 +47,16 @@ export interface Stepper<Options> {
   adopt(problem: Problem<Options>): boolean;
   /** A new state and how fast it changes, or else a clause that says why there is none. It may be dropped part way. */
   step(from: Float64Array, step: Step): Pausable<{ state: Float64Array; residual: number } | string>;
-  describe(subject: FlowState): Pick<Result, 'measures' | 'health'>;
+  /** Costly parts of a description may be stale, unless it `isFinal`. */
+  describe(subject: FlowState, isFinal: boolean): Pick<Result, 'measures' | 'uncertainty' | 'health'>;
   createPortrait(): Portrait;
   charts?(subject: FlowState, history: readonly Result[]): Chart[];
+  /** Measures of a whole run in time. */
+  summarise?(history: readonly Result[]): Measures;
+  /** The share of a search for a steady state that is done. A search that tells it shows its measures on the way. */
+  progress?(): number | undefined;
+  pending?(): Promise<unknown> | undefined;
+  molecules?(): Molecules | undefined;
 }
 
 interface Snapshot extends FlowState {
@@ -86,7 +97,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   update(problem: Problem<Options>): void {
     const previous = this.problem;
     this.problem = problem;
-    if (problem.domain !== previous.domain || problem.options !== previous.options) return this.startOver();
+    if (problem.domain !== previous.domain || problem.options !== previous.options || problem.seed !== previous.seed)
+      return this.startOver();
     const isNewFluid = problem.fluid !== previous.fluid || problem.Re !== previous.Re;
     if (!isNewFluid && problem.Wi === previous.Wi && problem.transient === previous.transient) return;
     if (!this.stepper.adopt(problem)) return this.startOver();
@@ -105,10 +117,16 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
 
   advance(milliseconds: number, until = Infinity): Outcome {
     const deadline = performance.now() + milliseconds;
-    while (!this.ending && (this.records.at(-1)?.time ?? -Infinity) <= until && performance.now() < deadline)
+    while (!this.ending && (this.records.at(-1)?.time ?? -Infinity) <= until && performance.now() < deadline) {
       this.task.resume(() => this.march());
-    const outcome = this.ending ?? { status: 'running', result: this.records.at(-1) };
+      if (this.pending()) break;
+    }
+    const outcome = this.ending ?? { status: 'running', result: this.records.at(-1), progress: this.progress() };
     return this.sequel ? { ...outcome, steadyFailure: this.steadyFailure } : outcome;
+  }
+
+  pending(): Promise<unknown> | undefined {
+    return this.stepper.pending?.();
   }
 
   /** Each steady state costs a whole march, so none is computed unasked. */
@@ -138,6 +156,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const isFirst = !this.portrait;
     this.portrait ??= this.stepper.createPortrait();
     const isPrediction = now.time === undefined && !now.result;
+    const interim = () => (this.stepper.progress ? this.stepper.describe(now, false) : undefined);
     const { fields, streamRange } = this.portrait.paint(now);
     return {
       mesh: isFirst ? this.portrait.mesh() : undefined,
@@ -146,7 +165,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
       Wi: now.Wi,
       time: now.time,
       isPrediction,
-      measures: (now.result ?? (isPrediction ? undefined : this.records.at(-1)))?.measures ?? {},
+      measures: (now.result ?? (isPrediction ? interim() : this.records.at(-1)))?.measures ?? {},
+      molecules: this.stepper.molecules?.(),
     };
   }
 
@@ -169,6 +189,11 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
 
   charts(): Chart[] {
     return (this.now && this.stepper.charts?.(this.now, this.records)) ?? [];
+  }
+
+  private progress(): number | undefined {
+    const [time, transient] = [this.now?.time, this.sequel ?? this.problem.transient];
+    return time !== undefined && transient ? time / transient.end : this.stepper.progress?.();
   }
 
   private steadyStates(): (Snapshot & { result: Result })[] {
@@ -206,10 +231,16 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   private *settle(): Pausable<string | undefined> {
     const { timeStep: length, steadiness } = this.stepper;
     for (let count = 0; count < steadiness.mostSteps; count++) {
-      const residual = yield* this.take({ length, amplitude: 1, isFirst: count === 0, seeksSteadyState: true });
+      const residual = yield* this.take({
+        length,
+        amplitude: 1,
+        amplitudeAt: () => 1,
+        isFirst: count === 0,
+        seeksSteadyState: true,
+      });
       if (typeof residual === 'string') return residual;
       if (residual < steadiness.tolerance) {
-        const result = this.measureNow();
+        const result = this.measureNow(true);
         this.settled = this.now;
         if (this.points.size === MOST_STATES) this.points.delete(this.points.keys().next().value as number);
         this.points.set(result.Wi, { ...(this.now as Snapshot), result });
@@ -231,17 +262,26 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
       const length = (phase.end - from) / count;
       for (let n = 1; n <= count; n++) {
         const time = n === count ? phase.end : from + n * length;
-        const step = { length, amplitude: phase.amplitude(time), isFirst: n === 1, seeksSteadyState: false };
+        const step = {
+          length,
+          amplitude: phase.amplitude(time),
+          amplitudeAt: (share: number) => phase.amplitude(time - (1 - share) * length),
+          isFirst: n === 1,
+          seeksSteadyState: false,
+        };
         const residual = yield* this.take(step, time);
         if (typeof residual === 'string') {
-          if (this.now?.time !== undefined && !this.now.result) this.records.push(this.measureNow());
+          if (this.now?.time !== undefined && !this.now.result) this.records.push(this.measureNow(true));
           return this.fail(`The step to t = ${time.toPrecision(4)} failed: ${residual}.`, this.records.at(-1));
         }
-        if (n === count || (n - 1) % Math.ceil(count / MOST_RECORDS) === 0) this.records.push(this.measureNow());
+        if (n === count || (n - 1) % Math.ceil(count / MOST_RECORDS) === 0)
+          this.records.push(this.measureNow(n === count));
         if (n < count) yield;
       }
     }
-    this.ending = { status: 'finished', result: this.records.at(-1) as Result };
+    const result = this.records.at(-1) as Result;
+    Object.assign(result.measures, this.stepper.summarise?.(this.records));
+    this.ending = { status: 'finished', result };
   }
 
   /** Moves `now` on and returns the residual, or leaves it and returns the cause. */
@@ -254,9 +294,13 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     return next.residual;
   }
 
-  private measureNow(): Result {
+  private measureNow(isFinal: boolean): Result {
     const now = this.now as Snapshot;
-    now.result = { Wi: now.Wi, ...(now.time !== undefined && { time: now.time }), ...this.stepper.describe(now) };
+    now.result = {
+      Wi: now.Wi,
+      ...(now.time !== undefined && { time: now.time }),
+      ...this.stepper.describe(now, isFinal),
+    };
     return now.result;
   }
 

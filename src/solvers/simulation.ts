@@ -3,6 +3,7 @@ import type { DifferentialFluid } from '../fluids/differential/fluid';
 import type { Point } from '../geometry/block-mesh';
 import type { Box, Domain, Measures } from '../geometry/shape';
 import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/parameter';
+import type { Crew } from './crew/crew';
 import type { FieldName, HiddenFieldName } from './fields';
 import type { Transient } from './timing';
 
@@ -17,6 +18,7 @@ export interface Problem<Options = Values<ParameterTable>> {
   /** Left out for a steady state. */
   transient?: Transient;
   options: Options;
+  seed: number;
 }
 
 export interface Health {
@@ -24,6 +26,8 @@ export interface Health {
   elements?: number;
   degree?: number;
   unknowns: number;
+  /** The size of a stochastic ensemble. */
+  members?: number;
   /** Of the conformation tensor, which must stay positive definite. */
   smallestEigenvalue: number;
   /** The largest jump in polymer stretch between elements, over the peak stretch. It is 0 in an exact solution. */
@@ -41,6 +45,8 @@ export interface Result {
   /** Left out for a steady state. */
   time?: number;
   measures: Measures;
+  /** The standard errors of stochastic measures. */
+  uncertainty?: Measures;
   health: Health;
 }
 
@@ -51,6 +57,8 @@ type Status =
   | { status: 'failed'; reason: string; lastGood?: Result };
 
 export type Outcome = Status & {
+  /** The share of a long run that is done, where that can be told. */
+  progress?: number;
   /** Set when this is a run in time, up to `end`, that took over because no steady state was found past `lastWi`. */
   steadyFailure?: { reason: string; lastWi: number | undefined; end: number };
 };
@@ -79,6 +87,17 @@ export interface CurvePoint extends Result {
   slopes?: Measures;
 }
 
+/** Some of the molecules whose stress drives the flow. */
+export interface Molecules {
+  /** x, y of each in the flow. Left out in the rheometer, which has no places. */
+  places?: Float32Array;
+  beads: number;
+  /** x, y, z of each bead of each molecule, about its centre, in units of its root-mean-square span at rest. */
+  shapes: Float32Array;
+  /** The longest span that it can have, in the same units, if there is one. */
+  fullSpan?: number;
+}
+
 /** A picture of the flow. Its arrays belong to the receiver. */
 export interface Frame {
   /** Left out when it is the one sent before. */
@@ -92,6 +111,7 @@ export interface Frame {
   /** An extrapolation, shown while the solver works. */
   isPrediction: boolean;
   measures: Measures;
+  molecules?: Molecules;
 }
 
 /** d/dWi of a frame. */
@@ -127,6 +147,8 @@ export interface Simulation<Options = Values<ParameterTable>> {
    * about this `spacing`. True when nothing is left to do.
    */
   anticipate(milliseconds: number, spacing: number): boolean;
+  /** Defined while `advance` can do nothing until it has settled. That only happens with a crew. */
+  pending?(): Promise<unknown> | undefined;
   /** Takes a run in time back to its start. */
   rewind(): void;
   /** After a steady solve has failed, goes on in time from its last good state. False if it cannot. */
@@ -152,5 +174,7 @@ export interface Simulation<Options = Values<ParameterTable>> {
 export interface Method<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
   objection(problem: Problem<Values<Table>>): Objection | undefined;
   /** Loads the solver's code, which nothing else needs. */
-  start(problem: Problem<Values<Table>>): Promise<Simulation<Values<Table>>>;
+  start(problem: Problem<Values<Table>>, crew?: Crew): Promise<Simulation<Values<Table>>>;
+  /** The closure that these settings choose, if any. */
+  variant?(options: Values<Table>): Method | undefined;
 }

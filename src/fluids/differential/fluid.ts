@@ -4,7 +4,9 @@
 //
 // with A = L − ξD, L_ij = ∂u_i/∂x_j, and Wi the mode's own. The strain e stays finite as Wi → 0.
 // S and P share the axes of e, so a model is one function of its three principal values.
-import type { Descriptor, ParameterTable, Values } from '../../numerics/parameter';
+
+import type { Descriptor, Objection, ParameterTable, Values } from '../../numerics/parameter';
+import type { Molecule } from '../molecule';
 
 /** The components xx, xy, yy of a symmetric tensor. */
 export type Tensor = readonly [xx: number, xy: number, yy: number];
@@ -50,9 +52,16 @@ export interface DifferentialFluid {
   modes: readonly Mode[];
   /** Its molecules live in the plane, and cannot feel a third direction. */
   isFlat?: boolean;
+  /** The molecule whose kinetic theory gives exactly this fluid. */
+  molecule?: Molecule;
+  /** The modes only approximate the molecule. They serve for inlet profiles and for Wi = 0. */
+  needsMolecules?: boolean;
 }
 
 export interface FluidModel<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
+  /** The `method.polymer` that a scenario gets if it names none. */
+  defaultPolymer?: string;
+  objection?(values: Values<Table>): Objection | undefined;
   fluid(values: Values<Table>): DifferentialFluid;
 }
 

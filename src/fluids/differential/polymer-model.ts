@@ -1,5 +1,6 @@
 // Makes a fluid model of a law, by adding what all polymers share: a solvent and a table of modes.
 import type { Descriptor, NumberParameter, ParameterTable, Row, RowsParameter, Values } from '../../numerics/parameter';
+import type { Molecule } from '../molecule';
 import type { FluidModel, PolymerLaw } from './fluid';
 
 export const BETA = {
@@ -44,6 +45,8 @@ interface LawDescriptor<Table extends ParameterTable> extends Descriptor<Table> 
   law(values: Values<Table>): PolymerLaw;
   isFlat?(values: Values<Table>): boolean;
   beta?: NumberParameter;
+  /** Of which one mode of the law is the exact kinetic theory. */
+  molecule?: Molecule;
 }
 
 export const HOOKEAN_STRESS = String.raw`\boldsymbol\tau = \frac{1-\beta}{\mathrm{Wi}}\,(\mathbf c - \mathbf I)`;
@@ -64,6 +67,7 @@ export function polymerModel<Table extends ParameterTable>(descriptor: LawDescri
       return {
         solventViscosity,
         isFlat: descriptor.isFlat?.(values as Values<Table>),
+        molecule: rows.length === 1 && (rows[0].time ?? 1) === 1 ? descriptor.molecule : undefined,
         modes: rows.map(({ weight = 1, time = 1, ...own }) => ({
           viscosity: ((1 - solventViscosity) * weight) / total,
           time,

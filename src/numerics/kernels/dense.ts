@@ -123,3 +123,24 @@ export function addScaledRows(c: usize, cStride: i32, factors: usize, b: usize, 
     inline.always(addScaled(at(c, i * cStride), at(b, i * columns), factor, columns));
   }
 }
+
+/** Row k of `out` is Σ_m weights[m] · row (k along + m across) of `source`, for k and m below `count`. The width is even. */
+export function blendRows(
+  out: usize,
+  source: usize,
+  along: i32,
+  across: i32,
+  weights: usize,
+  count: i32,
+  width: i32,
+): void {
+  const step = at(0, across * width);
+  for (let k = 0; k < count; k++) {
+    for (let j = 0; j < width; j += 2) {
+      let sum = f64x2.splat(0);
+      for (let m = 0, from = at(source, k * along * width + j); m < count; m++, from += step)
+        sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(at(weights, m)), v128.load(from)));
+      v128.store(at(out, k * width + j), sum);
+    }
+  }
+}

@@ -1,8 +1,10 @@
 // The WebAssembly module. `../kernel-types.ts` declares these exports for TypeScript.
 export { addGramProducts, addTerms, difference, mapBasis, orthonormalTests, perturb } from './assembly';
-export { addScaledRows, multiplyAdd } from './dense';
+export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
+export { fillNoise } from './noise';
 export { planFront, recordLeaf } from './planning';
+export { beginSprings, finishSprings } from './springs';
 export {
   addProduct,
   addScaled,
@@ -10,6 +12,7 @@ export {
   combine,
   dot,
   gather,
+  moveToward,
   multiply,
   negativePart,
   relativeSize,

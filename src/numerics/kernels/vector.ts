@@ -106,3 +106,12 @@ export function addProduct(y: usize, a: usize, b: usize, factor: f64, length: i3
 export function negativePart(x: usize, length: i32): void {
   for (let i = 0; i < length; i++) store<f64>(at(x, i), max<f64>(0, -load<f64>(at(x, i))));
 }
+
+/** x += factor · (y − x), for an even length. */
+export function moveToward(x: usize, y: usize, factor: f64, length: i32): void {
+  const factors = f64x2.splat(factor);
+  for (let i = 0; i < length; i += 2) {
+    const from = v128.load(at(x, i));
+    v128.store(at(x, i), f64x2.add(from, f64x2.mul(factors, f64x2.sub(v128.load(at(y, i)), from))));
+  }
+}

@@ -1,8 +1,7 @@
 // A homogeneous flow has no place of its own, so it is pictured on a patch about the origin.
-import type { Polymer } from '../../fluids/differential/polymer';
 import type { Point } from '../../geometry/block-mesh';
 import type { Motion } from '../../geometry/shape';
-import { deriveFields, type FieldValues, toReading } from '../derived-fields';
+import { deriveFields, type FieldValues, type PolymerReader, toReading } from '../derived-fields';
 import type { FlowState, Painting, Portrait } from '../implicit/discrete-flow';
 import { latticeTriangles } from '../lattice';
 import type { DisplayMesh, Reading } from '../simulation';
@@ -20,7 +19,7 @@ export class PatchPortrait implements Portrait {
 
   constructor(
     private readonly motion: Motion,
-    private readonly polymer: () => Polymer,
+    private readonly polymer: () => PolymerReader,
   ) {}
 
   mesh(): DisplayMesh {

@@ -6,6 +6,7 @@ import type { FlowState } from '../implicit/discrete-flow';
 import { traceOn } from './faces';
 import type { FieldReader, Site } from './field-reader';
 import { type Face, type Grid, nodesOn } from './grid';
+import type { Space } from './space';
 import { U, V } from './state-layout';
 
 /** `reactions` gives the momentum residual of the state, in its own layout. */
@@ -70,6 +71,28 @@ export function facesAwayFrom(singularities: readonly Point[], { mesh, faces }: 
   );
 }
 
+/** Of a tensor at the nodes of a space, whose greater principal value gives that of c. */
+export function stretchJumpOf(
+  [xx, xy, yy]: readonly Float64Array[],
+  space: Space,
+  faces: readonly Face[],
+  conformationOf = (major: number) => major,
+): number {
+  const { inside, outside } = traceOn(space, faces);
+  const stretchAt = (node: number): number => {
+    const major = (xx[node] + yy[node] + Math.sqrt((xx[node] - yy[node]) ** 2 + 4 * xy[node] ** 2)) / 2;
+    return Math.sqrt(Math.abs(conformationOf(major)));
+  };
+  let peak = 1;
+  let jump = 0;
+  for (let i = 0; i < inside.length; i++) {
+    const stretch = stretchAt(inside[i]);
+    peak = Math.max(peak, stretch);
+    jump = Math.max(jump, stretch - stretchAt(outside[i]));
+  }
+  return jump / peak;
+}
+
 /** Jumps are looked for on `faces`. */
 export function polymerHealth(
   { grid, layout }: FieldReader,
@@ -78,21 +101,10 @@ export function polymerHealth(
   faces = grid.faces,
 ): { smallestEigenvalue: number; stretchJump: number } {
   const arrays = layout.polymer.map((field) => layout.part(state, field));
-  const { inside, outside } = traceOn(layout.polymerSpace, faces);
-  const jumps = polymer.fluid.modes.map((_, mode) => {
-    const [xx, xy, yy] = polymer.ofMode(arrays, mode);
-    const stretchAt = (node: number): number => {
-      const major = (xx[node] + yy[node] + Math.sqrt((xx[node] - yy[node]) ** 2 + 4 * xy[node] ** 2)) / 2;
-      return Math.sqrt(Math.abs(polymer.principalConformation(major, Wi)));
-    };
-    let peak = 1;
-    let jump = 0;
-    for (let i = 0; i < inside.length; i++) {
-      const stretch = stretchAt(inside[i]);
-      peak = Math.max(peak, stretch);
-      jump = Math.max(jump, stretch - stretchAt(outside[i]));
-    }
-    return jump / peak;
-  });
+  const jumps = polymer.fluid.modes.map((_, mode) =>
+    stretchJumpOf(polymer.ofMode(arrays, mode), layout.polymerSpace, faces, (major) =>
+      polymer.principalConformation(major, Wi),
+    ),
+  );
   return { smallestEigenvalue: polymer.smallestEigenvalue(arrays, Wi), stretchJump: Math.max(0, ...jumps) };
 }

@@ -1,8 +1,7 @@
 // The fields of a state where people look at them: on the display mesh, and at probes.
-import type { Polymer } from '../../fluids/differential/polymer';
 import type { Point } from '../../geometry/block-mesh';
 import type { Shape } from '../../geometry/shape';
-import { deriveFields, type FieldValues, toReading } from '../derived-fields';
+import { deriveFields, type FieldValues, type PolymerReader, toReading } from '../derived-fields';
 import type { FlowState, Painting, Portrait } from '../implicit/discrete-flow';
 import type { DisplayMesh, Reading } from '../simulation';
 import { displayLattice, displayMesh } from './display-mesh';
@@ -38,7 +37,7 @@ export class SpectralPortrait implements Portrait {
   constructor(
     private readonly reader: FieldReader,
     private readonly shape: Shape,
-    private readonly polymer: () => Polymer,
+    private readonly polymer: () => PolymerReader,
   ) {
     const { grid } = reader;
     this.lattice = displayLattice(grid);

@@ -1,6 +1,7 @@
 // The entries of the state that are given rather than solved for: boundary velocities, the polymer
 // that enters, the level of the pressure, and a fixed driving force.
 import { type DevelopedFlow, developedFlow } from '../../fluids/differential/developed-flow';
+import type { DifferentialFluid } from '../../fluids/differential/fluid';
 import { MaterialPoints } from '../../fluids/differential/material-points';
 import { type Polymer, zeros } from '../../fluids/differential/polymer';
 import type { Point } from '../../geometry/block-mesh';
@@ -39,6 +40,7 @@ export class Prescribed {
   readonly indices: number[];
   /** Why there are no values, if there are none. */
   trouble: string | undefined;
+  private inletFluid: DifferentialFluid | undefined;
   private readonly nodes: [name: string, nodes: number[]][];
   private readonly ghosts: { point: Point; boundary: Boundary }[];
   private readonly profiles = new Map<number, Profiles | undefined>();
@@ -72,8 +74,10 @@ export class Prescribed {
     ];
   }
 
-  setPolymer(polymer: Polymer): void {
+  /** The inlets' profiles are those of `inletFluid`, if it is given. */
+  setPolymer(polymer: Polymer, inletFluid?: DifferentialFluid): void {
     this.polymer = polymer;
+    this.inletFluid = inletFluid;
     this.profiles.clear();
     this.recent = [];
   }
@@ -149,7 +153,7 @@ export class Prescribed {
     const flowAt = ({ meanSpeed, halfWidth }: DevelopedEnd): DevelopedFlow | undefined => {
       const localWi = (Wi * Math.abs(meanSpeed)) / halfWidth;
       if (!flowsByWi.has(localWi))
-        flowsByWi.set(localWi, developedFlow(this.polymer.fluid, localWi, shape.axisymmetric));
+        flowsByWi.set(localWi, developedFlow(this.inletFluid ?? this.polymer.fluid, localWi, shape.axisymmetric));
       return flowsByWi.get(localWi);
     };
     const velocities = new Map<number, number>();

@@ -16,6 +16,7 @@ const shared = {
   parameters: {},
   equations: [HOOKEAN_STRESS, String.raw`${CONVECTED} = -(\mathbf c - \mathbf I)`],
   law: () => HOOKEAN,
+  molecule: { kind: 'springs', springs: 1, b: Infinity, dimension: 3 } as const,
 };
 
 export const oldroydB = polymerModel({ title: 'Oldroyd-B', ...shared });

@@ -1,0 +1,69 @@
+// FENE dumbbells and chains (Warner 1972). No equation for their stress is closed.
+import type { ParameterTable } from '../../numerics/parameter';
+import type { FluidModel } from '../differential/fluid';
+import { feneP } from '../differential/models/fene';
+import { BETA } from '../differential/polymer-model';
+
+const parameters = {
+  beta: BETA,
+  b: {
+    type: 'number',
+    label: 'Extensibility',
+    symbol: 'b',
+    help: 'The greatest length squared of a dumbbell, in thermal lengths. Each of N springs has b/N.',
+    min: 4,
+    max: 1e6,
+    step: 1,
+    logarithmic: true,
+    default: 50,
+  },
+  springs: {
+    type: 'number',
+    label: 'Springs',
+    symbol: 'N',
+    help: '1 is a dumbbell. A chain has the dumbbell’s full length, viscosity and mean relaxation time.',
+    min: 1,
+    max: 6,
+    step: 1,
+    integer: true,
+    default: 1,
+  },
+  dimension: {
+    type: 'number',
+    label: 'Dimension',
+    symbol: 'd',
+    help: 'Whether the dumbbells lie in the plane of the flow or in space.',
+    min: 2,
+    max: 3,
+    step: 1,
+    integer: true,
+    default: 3,
+    expert: true,
+  },
+} as const satisfies ParameterTable;
+
+/** A shorter spring is so often nearly taut that its force has no variance. */
+const SHORTEST_SPRING = 4;
+
+export const fene: FluidModel<typeof parameters> = {
+  title: 'FENE molecules',
+  parameters,
+  defaultPolymer: 'configuration-fields',
+  equations: [
+    String.raw`\boldsymbol\sigma = -p\,\mathbf I + 2\beta\,\mathbf D + \boldsymbol\tau`,
+    String.raw`\boldsymbol\tau = G\sum_{i=1}^{N}\big(\langle\mathbf F_i\mathbf Q_i\rangle - \mathbf I\big)`,
+    String.raw`\mathbf F_i = \frac{\mathbf Q_i}{1 - N Q_i^2/b}`,
+  ],
+  objection({ b, springs, dimension }) {
+    if (springs > 1 && dimension === 2)
+      return { path: 'fluid.dimension', message: 'must be 3 for a chain of more than one spring.' };
+    return b < SHORTEST_SPRING * springs
+      ? { path: 'fluid.b', message: `must be at least ${SHORTEST_SPRING * springs} for ${springs} springs.` }
+      : undefined;
+  },
+  fluid: ({ beta, b, springs, dimension }) => ({
+    ...feneP.fluid({ beta, b, dimension }),
+    molecule: { kind: 'springs', springs, b: b / springs, dimension },
+    needsMolecules: true,
+  }),
+};

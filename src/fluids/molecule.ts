@@ -1,0 +1,12 @@
+// What a polymer is made of, for the methods that follow molecules or their distribution.
+
+/** Beads joined by springs of force F = Q/(1 − Q²/b), with Q in thermal lengths √(kT/H). */
+export interface SpringChain {
+  kind: 'springs';
+  springs: number;
+  /** Of one spring. Infinity makes it Hookean. */
+  b: number;
+  dimension: number;
+}
+
+export type Molecule = SpringChain;

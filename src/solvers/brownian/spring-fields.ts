@@ -1,0 +1,88 @@
+// Configuration fields of springs, as the coupled flow sees them.
+import { type ChainScales, scalesOf } from '../../fluids/brownian/chain-scales';
+import { polymerViscosityOf } from '../../fluids/differential/fluid';
+import type { Pausable } from '../../numerics/pausable';
+import type { Attempt, FieldPolymer } from '../closures/coupled-system';
+import type { Sites } from '../closures/sites';
+import type { Crew } from '../crew/crew';
+import { Team } from '../crew/team';
+import type { Health, Problem } from '../simulation';
+import { type FieldOptions, fieldCount } from './configuration-fields';
+import { FieldsJob, type FieldsOrder, type FieldsSetup } from './fields-job';
+import { chainOf, isSameShape, membersPerGroup, STOCHASTIC_RESOLUTIONS } from './settings';
+
+const GROUPS = 16;
+const USUAL_CONSISTENCY = 1e-3;
+/** The fastest rate of a flow is a shear at a wall, which the rule takes exactly. */
+const SHEAR_ALLOWANCE = 3;
+
+export class SpringFields implements FieldPolymer<FieldOptions> {
+  readonly theta = 0.5;
+  readonly remedy =
+    'Lower Wi or method.timeStep, or raise the resolution. Hookean springs stretch without limit, and those of fene do not.';
+  readonly tolerance: number;
+  readonly size: Pick<Health, 'unknowns' | 'members'>;
+  private readonly team: Team<FieldsSetup, FieldsOrder, Float64Array>;
+  private step = 0;
+
+  constructor(
+    private problem: Problem<FieldOptions>,
+    { grid, count }: Sites,
+    crew?: Crew,
+  ) {
+    const { options, seed } = problem;
+    const chain = chainOf(problem);
+    const members = membersPerGroup(fieldCount(options), GROUPS);
+    const setup = {
+      chain,
+      members,
+      seed,
+      elements: grid.cells.count,
+      degree: grid.degree,
+      sites: count,
+      hasControl: options.controlVariates,
+    };
+    this.team = new Team('fields', FieldsJob, setup, GROUPS, crew);
+    this.tolerance = options.consistency ?? USUAL_CONSISTENCY;
+    this.size = { members: GROUPS * members, unknowns: GROUPS * members * count * chain.springs * chain.dimension };
+  }
+
+  get memoryTime(): number {
+    return this.problem.Wi;
+  }
+
+  private get scales(): ChainScales {
+    const { problem } = this;
+    return scalesOf(chainOf(problem), problem.Wi, polymerViscosityOf(problem.fluid));
+  }
+
+  timeStep(fastestRate: number): number {
+    const { timeStep, resolution } = this.problem.options;
+    return (
+      timeStep ??
+      STOCHASTIC_RESOLUTIONS[resolution].stride * Math.min(this.scales.springTime, SHEAR_ALLOWANCE / fastestRate)
+    );
+  }
+
+  adopt(problem: Problem<FieldOptions>): boolean {
+    if (!isSameShape(chainOf(problem), chainOf(this.problem))) return false;
+    this.problem = problem;
+    return true;
+  }
+
+  restart(): void {
+    this.step = 0;
+  }
+
+  attempt(attempt: Attempt): Pausable<Float64Array[]> {
+    return this.team.run({ ...attempt, step: this.step, b: chainOf(this.problem).b, scales: this.scales });
+  }
+
+  commit(): void {
+    this.step++;
+  }
+
+  pending(): Promise<unknown> | undefined {
+    return this.team.pending;
+  }
+}
