@@ -4,7 +4,7 @@
 //
 // A step is the trapezoidal rule in two halves, between which a flow may carry the chains along:
 //
-//   begin:    W = (I + κΔt/2) Q − a (F_i − F_{i−1}/2 − F_{i+1}/2),          a = Δt/4λ_H
+//   begin:    W = (I + κΔt/2) [Q − a (F_i − F_{i−1}/2 − F_{i+1}/2)],        a = Δt/4λ_H
 //   finish:   Q + a (F_i − F_{i−1}/2 − F_{i+1}/2) = (I − κΔt/2)⁻¹ (W + noise)
 //
 // The length of Q is then the root of a cubic (Öttinger 1996), and lies within the spring's limit
@@ -95,6 +95,7 @@ export class SpringBatch {
     const [forward, backward] = this.maps.map((address) => this.workspace.doubles(address, GRADIENT * this.sites));
     for (let at = 0; at < forward.length; at += GRADIENT) {
       forward.set(halfStrain(before, at, length), at);
+      for (const diagonal of [0, 3, 4]) forward[at + diagonal] += 1;
       const [xx, xy, yx, yy, zz] = halfStrain(after, at, length);
       const inverse = 1 / ((1 - xx) * (1 - yy) - xy * yx);
       backward.set([(1 - yy) * inverse, xy * inverse, yx * inverse, (1 - xx) * inverse, 1 / (1 - zz)], at);

@@ -1,7 +1,7 @@
 // The two halves of a step of bead-spring chains, two members at a time. The scheme is set out in
 // `fluids/brownian/spring-batch.ts`. A site holds a row of `members` for each component of each spring,
 // and its map of five numbers is xx, xy, yx, yy, zz.
-import { at } from './vector';
+import { addScaled, at } from './vector';
 
 const MAP: i32 = 5;
 const MOMENTS: i32 = 8;
@@ -54,80 +54,65 @@ export function reachOf(x: v128, y: v128, z: v128, inverseB: v128): v128 {
   return f64x2.sqrt(inline.always(plus(f64x2.splat(1e-30), inverseB, inline.always(squared(x, y, z)))));
 }
 
-/** w = (I + K) q − a (F_i − F_{i−1}/2 − F_{i+1}/2), with K a site's map. */
-export function beginSprings(
-  w: usize,
-  q: usize,
-  maps: usize,
-  sites: i32,
-  members: i32,
-  springs: i32,
-  dimension: i32,
-  a: f64,
-  inverseB: f64,
-): void {
+/** w = q − a (F_i − F_{i−1}/2 − F_{i+1}/2) at one site. */
+function relaxSite(w: usize, q: usize, members: i32, springs: i32, dimension: i32, a: f64, inverseB: f64): void {
   const row = at(0, members);
   const spring = row * dimension;
-  const isSpatial = dimension === 3;
-  const zero = f64x2.splat(0);
   const shares = f64x2.splat(a);
-  const inverses = f64x2.splat(inverseB);
-  for (let site = 0; site < sites; site++) {
-    const map = at(maps, MAP * site);
-    const xx = f64x2.splat(1 + load<f64>(map));
-    const xy = v128.load64_splat(map, 8);
-    const yx = v128.load64_splat(map, 16);
-    const yy = f64x2.splat(1 + load<f64>(map, 24));
-    const zz = f64x2.splat(1 + load<f64>(map, 32));
-    const first = <usize>site * springs * spring;
-    for (let i: usize = 0; i < row; i += 16) {
-      let beforeX = zero;
-      let beforeY = zero;
-      let beforeZ = zero;
-      for (let s = 0, k = first + i; s < springs; s++, k += spring) {
-        const x = v128.load(q + k);
-        const y = v128.load(q + k + row);
-        const z = isSpatial ? v128.load(q + k + 2 * row) : zero;
-        // An explicit half step may take a spring to its centre, and no further.
-        const pull = inverseB === 0 ? shares : f64x2.mul(shares, inline.always(stiffness(x, y, z, inverses, shares)));
-        v128.store(w + k, inline.always(plus(inline.always(plus(beforeX, f64x2.sub(xx, pull), x)), xy, y)));
-        v128.store(w + k + row, inline.always(plus(inline.always(plus(beforeY, f64x2.sub(yy, pull), y)), yx, x)));
-        if (isSpatial) v128.store(w + k + 2 * row, inline.always(plus(beforeZ, f64x2.sub(zz, pull), z)));
-        if (springs === 1) break;
-        const half = f64x2.mul(pull, f64x2.splat(0.5));
-        beforeX = f64x2.mul(half, x);
-        beforeY = f64x2.mul(half, y);
-        beforeZ = f64x2.mul(half, z);
-        if (s === 0) continue;
-        const last = w + k - spring;
-        v128.store(last, f64x2.add(v128.load(last), beforeX));
-        v128.store(last + row, f64x2.add(v128.load(last + row), beforeY));
-        if (isSpatial) v128.store(last + 2 * row, f64x2.add(v128.load(last + 2 * row), beforeZ));
-      }
+  for (let i: usize = 0; i < row; i += 16) {
+    let beforeX = f64x2.splat(0);
+    let beforeY = beforeX;
+    let beforeZ = beforeX;
+    for (let s = 0, k = i; s < springs; s++, k += spring) {
+      const x = v128.load(q + k);
+      const y = v128.load(q + k + row);
+      const z = dimension === 3 ? v128.load(q + k + 2 * row) : f64x2.splat(0);
+      // An explicit half step may take a spring to its centre, and no further.
+      const pull = inverseB === 0 ? shares : f64x2.mul(shares, inline.always(stiffness(x, y, z, f64x2.splat(inverseB), shares)));
+      const kept = f64x2.sub(f64x2.splat(1), pull);
+      v128.store(w + k, inline.always(plus(beforeX, kept, x)));
+      v128.store(w + k + row, inline.always(plus(beforeY, kept, y)));
+      if (dimension === 3) v128.store(w + k + 2 * row, inline.always(plus(beforeZ, kept, z)));
+      if (springs === 1) break;
+      const half = f64x2.mul(pull, f64x2.splat(0.5));
+      beforeX = f64x2.mul(half, x);
+      beforeY = f64x2.mul(half, y);
+      beforeZ = f64x2.mul(half, z);
+      if (s === 0) continue;
+      const last = w + k - spring;
+      v128.store(last, f64x2.add(v128.load(last), beforeX));
+      v128.store(last + row, f64x2.add(v128.load(last + row), beforeY));
+      if (dimension === 3) v128.store(last + 2 * row, f64x2.add(v128.load(last + 2 * row), beforeZ));
     }
   }
 }
 
-/** w = K (w + noise), with K a site's map. Every site has the same noise. */
-function mapSite(w: usize, noise: usize, map: usize, members: i32, springs: i32, dimension: i32): void {
+/** Multiplies each connector of a site by its map. */
+function mapSite(w: usize, map: usize, members: i32, springs: i32, dimension: i32): void {
   const row = at(0, members);
   const xx = v128.load64_splat(map);
   const xy = v128.load64_splat(map, 8);
   const yx = v128.load64_splat(map, 16);
   const yy = v128.load64_splat(map, 24);
-  const zz = v128.load64_splat(map, 32);
+  const across = load<f64>(map, 32);
   for (let s = 0; s < springs; s++) {
-    for (let k = <usize>s * dimension * row, end = k + row; k < end; k += 16) {
-      const x = f64x2.add(v128.load(w + k), v128.load(noise + k));
-      const y = f64x2.add(v128.load(w + k + row), v128.load(noise + k + row));
-      v128.store(w + k, inline.always(plus(f64x2.mul(xx, x), xy, y)));
-      v128.store(w + k + row, inline.always(plus(f64x2.mul(yx, x), yy, y)));
-      if (dimension === 3)
-        v128.store(
-          w + k + 2 * row,
-          f64x2.mul(zz, f64x2.add(v128.load(w + k + 2 * row), v128.load(noise + k + 2 * row))),
-        );
+    const first = w + <usize>s * dimension * row;
+    for (let k = first; k < first + row; k += 16) {
+      const x = v128.load(k);
+      const y = v128.load(k + row);
+      v128.store(k, inline.always(plus(f64x2.mul(xx, x), xy, y)));
+      v128.store(k + row, inline.always(plus(f64x2.mul(yx, x), yy, y)));
     }
+    if (dimension < 3 || across === 1) continue;
+    for (let k = first + 2 * row; k < first + 3 * row; k += 16) v128.store(k, f64x2.mul(f64x2.splat(across), v128.load(k)));
+  }
+}
+
+export function beginSprings(w: usize, q: usize, maps: usize, sites: i32, members: i32, springs: i32, dimension: i32, a: f64, inverseB: f64): void {
+  for (let site = 0; site < sites; site++) {
+    const first = <usize>site * at(0, springs * dimension * members);
+    relaxSite(w + first, q + first, members, springs, dimension, a, inverseB);
+    mapSite(w + first, at(maps, MAP * site), members, springs, dimension);
   }
 }
 
@@ -281,7 +266,7 @@ function solveChains(
 }
 
 /**
- * Takes w, which it spoils, to the new q. Each site's eight `moments` become the sums over its
+ * Takes w, which it spoils, to the new q, with the same noise at every site. Each site's eight `moments` become the sums over its
  * members of Σ F Q and of the end-to-end R R. `scratch` holds 2 + (springs + 3) dimension rows.
  */
 export function finishSprings(
@@ -302,7 +287,8 @@ export function finishSprings(
   for (let site = 0; site < sites; site++) {
     const first = <usize>site * at(0, springs * dimension * members);
     const own = at(moments, MOMENTS * site);
-    mapSite(w + first, noise, at(maps, MAP * site), members, springs, dimension);
+    inline.always(addScaled(w + first, noise, 1, springs * dimension * members));
+    mapSite(w + first, at(maps, MAP * site), members, springs, dimension);
     if (springs > 1) solveChains(q + first, w + first, own, members, springs, dimension, a, inverseB, scratch);
     else {
       solveDumbbells(scratch, w + first, members, dimension, a, inverseB);
