@@ -34,12 +34,17 @@ export function chartsOf(simulation: Simulation, mostPoints = Infinity): Chart[]
   return history.length > 0 ? [historyChart(history), ...own] : own;
 }
 
+/** Text in quotes. A spreadsheet would take a leading minus or equals sign for a formula. */
+export const csvText = (text: string): string => `"${text.replace(/^\s*[=+@-]/, "'$&").replaceAll('"', '""')}"`;
+
+/** Empty where there is no number. */
+export const csvNumber = (value: number | null | undefined): string => (Number.isFinite(value) ? String(value) : '');
+
+export const csvOf = (rows: readonly (readonly string[])[]): string => rows.map((row) => `${row.join(',')}\n`).join('');
+
 export function toCsv({ xAxis, x, series }: Chart): string {
-  // A spreadsheet would take a leading minus or equals sign for a formula.
-  const header = [xAxis.label, ...series.map(({ label }) => label)].map(
-    (label) => `"${label.replace(/^[=+@-]/, "'$&").replaceAll('"', '""')}"`,
-  );
-  return [header, ...x.map((value, i) => [value, ...series.map(({ y }) => y[i] ?? '')])]
-    .map((row) => `${row.join(',')}\n`)
-    .join('');
+  return csvOf([
+    [xAxis.label, ...series.map(({ label }) => label)].map(csvText),
+    ...x.map((value, i) => [value, ...series.map(({ y }) => y[i])].map(csvNumber)),
+  ]);
 }
