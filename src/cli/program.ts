@@ -5,10 +5,13 @@ import { version } from '../../package.json';
 import { InputError, messageOf, quote } from '../lab/input-error';
 import { PRESETS } from '../lab/presets';
 import { readNumber } from '../lab/readers';
+import type { Scenario } from '../lab/scenario';
+import { readVaried } from '../lab/sweep/settings';
 import { addressOf, DEFAULT_PORT } from './address';
 import { run } from './run';
 import { settingsHelp } from './settings-help';
 import { loadScenario } from './source';
+import type { SweepOptions } from './sweep/sweep';
 import { formatJson, formatTable } from './table';
 
 const FAILED = 1;
@@ -16,6 +19,21 @@ const BAD_INPUT = 2;
 
 interface SourceOptions {
   set?: string[];
+  vary?: string[];
+}
+
+const collect = (value: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), value];
+
+const VARY = [
+  '--vary <path=values>',
+  'sweep a setting over FROM:TO:POINTS, FROM:TO:POINTS:log or a list A,B,C; may be repeated',
+  collect,
+] as const;
+
+/** --vary replaces the scenario's own sweep. */
+async function loadSwept(source: string, { set, vary }: SourceOptions): Promise<Scenario> {
+  const scenario = await loadScenario(source, set);
+  return vary ? { ...scenario, sweep: readVaried(vary, '--vary') } : scenario;
 }
 
 const program = new Command('wlab')
@@ -45,11 +63,7 @@ function scenarioCommand(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument('<source>', 'a scenario file, a preset name or a share link')
-    .option(
-      '--set <path=value>',
-      'change a setting, such as flow.Wi=0.8; may be repeated',
-      (setting, earlier: string[] | undefined) => [...(earlier ?? []), setting],
-    )
+    .option('--set <path=value>', 'change a setting, such as flow.Wi=0.8; may be repeated', collect)
     .addHelpText('after', settingsHelp);
 }
 
@@ -60,13 +74,36 @@ scenarioCommand('run', 'solve a scenario and print its measures')
     if (!(await run(await loadScenario(source, options.set), options))) process.exitCode = FAILED;
   });
 
+scenarioCommand('sweep', 'solve a scenario over ranges of its settings, and print CSV; run again, it resumes')
+  .option(...VARY)
+  .option('--jobs <n>', 'how many points to solve at once (default: one for each core)')
+  .option('--out <dir>', 'keep the finished rows there, and write sweep.csv')
+  .option('--shard <k/n>', 'solve only the kth of n parts; wlab merge joins them')
+  .option('--slurm <n>', 'solve nothing, and print a Slurm array script of n shards')
+  .action(async (source: string, options: SourceOptions & SweepOptions) => {
+    const { sweep } = await import('./sweep/sweep');
+    if (!(await sweep(await loadSwept(source, options), options))) process.exitCode = FAILED;
+  });
+
+program
+  .command('merge')
+  .description('print the CSV of a whole sweep from its shards')
+  .argument('<paths...>', 'the --out folders of the shards, or their .jsonl files')
+  .action(async (paths: string[]) => {
+    const { merge } = await import('./sweep/merge');
+    if (!(await merge(paths))) process.exitCode = FAILED;
+  });
+
 scenarioCommand('link', 'print the share link of a scenario')
+  .option(...VARY)
   .option('--base <url>', 'where the lab is served', addressOf(DEFAULT_PORT))
-  .action(async (source: string, { set, base }: SourceOptions & { base: string }) => {
+  .action(async (source: string, { base, ...options }: SourceOptions & { base: string }) => {
     if (!/^https?:\/\/\S+$/i.test(base))
       throw new InputError(`--base must be an http or https address, not ${quote(base)}.`);
     const { encodeFragment } = await import('../lab/link');
-    process.stdout.write(`${base.split('#')[0]}${encodeFragment(await loadScenario(source, set))}\n`);
+    const scenario = await loadSwept(source, options);
+    if (options.vary) (await import('../lab/sweep/plan')).planSweep(scenario);
+    process.stdout.write(`${base.split('#')[0]}${encodeFragment(scenario)}\n`);
   });
 
 program
@@ -92,7 +129,11 @@ program
   });
 
 // A reader such as `head` may close the pipe early, which is no fault.
-process.stdout.on('error', () => process.exit());
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  process.stderr.write(`wlab: the results cannot be written: ${error.message}.\n`);
+  process.exit(FAILED);
+});
 
 program.parseAsync().catch((error: unknown) => {
   // Commander has already printed its own message.

@@ -1,0 +1,37 @@
+// A sweep's results as CSV, for the page and the CLI alike.
+import { csvNumber, csvOf, csvText } from '../charts';
+import { GEOMETRIES } from '../registry';
+import { pathsOf, type SweepPlan } from './plan';
+import type { SweepRow, SweepRows } from './solve';
+
+const inOrder = (rows: SweepRows): SweepRow[] => [...rows.values()].sort((a, b) => a.index - b.index);
+
+const namesIn = (rows: SweepRows, key: 'measures' | 'uncertainty'): string[] => [
+  ...new Set(inOrder(rows).flatMap((row) => Object.keys(row[key]))),
+];
+
+/** Those that any point has; or, if none has any, those that the geometry describes. */
+export function measuresOf({ base }: SweepPlan, rows: SweepRows): string[] {
+  const found = namesIn(rows, 'measures');
+  return found.length > 0 ? found : Object.keys(GEOMETRIES[base.geometry.kind].measures);
+}
+
+const cellOf = (text: string): string => (/^([a-z][\w.-]*)?$/i.test(text) ? text : csvText(text));
+
+/** A row for each point that is known. */
+export function sweepCsv(plan: SweepPlan, rows: SweepRows): string {
+  const measures = measuresOf(plan, rows);
+  const uncertain = namesIn(rows, 'uncertainty');
+  const ifFailed = inOrder(rows).some(({ status }) => status === 'failed') ? (cell: string) => [cell] : () => [];
+  const header = [...pathsOf(plan), 'status', ...measures, ...uncertain.map((name) => `${name}.uncertainty`)];
+  return csvOf([
+    [...header, ...ifFailed('reason')].map(cellOf),
+    ...inOrder(rows).map((row) => [
+      ...plan.points[row.index].map((value) => (typeof value === 'number' ? csvNumber(value) : cellOf(value))),
+      row.status,
+      ...measures.map((name) => csvNumber(row.measures[name])),
+      ...uncertain.map((name) => csvNumber(row.uncertainty[name])),
+      ...ifFailed(cellOf(row.reason ?? '')),
+    ]),
+  ]);
+}

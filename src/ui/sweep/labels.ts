@@ -1,0 +1,28 @@
+// What a sweep's settings and values are called in the page.
+import type { Scenario } from '../../lab/scenario';
+import type { SweepValue } from '../../lab/sweep/syntax';
+import { type Variable, variablesOf } from '../../lab/sweep/variables';
+import { formatNumber } from '../format';
+
+export const titleOf = (variable: Variable | undefined, value: SweepValue): string =>
+  typeof value === 'number' ? formatNumber(value, 6) : (variable?.titles?.[value] ?? value);
+
+export interface AxisLabels {
+  /** The setting's symbol, if it has one. */
+  symbol?: string;
+  /** Its symbol, or else its name. */
+  name: string;
+  /** A value as it reads with no axis beside it. */
+  describe(value: SweepValue): string;
+}
+
+export function labelsOf(scenario: Scenario, path: string): AxisLabels {
+  const variable = variablesOf(scenario).get(path);
+  const symbol = variable?.type === 'number' ? variable.symbol : undefined;
+  const name = symbol ?? variable?.label.toLowerCase() ?? path;
+  return {
+    symbol,
+    name,
+    describe: (value) => (variable?.titles ? titleOf(variable, value) : `${name} = ${titleOf(variable, value)}`),
+  };
+}
