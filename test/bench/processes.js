@@ -11,7 +11,7 @@ export const hasFreeFem = exists('FreeFem++-nw');
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-function timed(...command) {
+export function timed(...command) {
   const [program, ...args] = isPinned ? ['taskset', '-c', '0', ...command] : command;
   const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
   const start = performance.now();

@@ -27,7 +27,8 @@ export interface Journal extends Heading {
 }
 
 // An import would load the module for every command, in a program that is one file.
-export const digestOf = (text: string): string => process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 16);
+export const digestOf = (text: string): string =>
+  process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 16);
 
 export const fingerprintOf = (plan: SweepPlan): string =>
   digestOf(JSON.stringify([version, causesOf(plan.base), pathsOf(plan), plan.points, plan.chains]));

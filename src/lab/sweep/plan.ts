@@ -2,7 +2,8 @@
 // one before, which moves its last digits. So the chains depend on the sweep alone, never on the
 // workers, and any way of sharing them out gives the same numbers.
 import { InputError } from '../input-error';
-import { isSame, isSameProblem, readScenario, type Scenario } from '../scenario';
+import type { Document } from '../readers';
+import { isSame, isSameProblem, readScenario, type Scenario, withoutDefaults } from '../scenario';
 import { readVariation, type SweepValue, type Variation } from './syntax';
 import { causesOf, spelledPath, tryVaried, valueAt } from './variables';
 
@@ -67,13 +68,25 @@ function chainsAlong({ axes, points }: Omit<SweepPlan, 'chains'>, axis: number, 
     );
 }
 
+function baseOf(scenario: Scenario, axes: Variation[]): Scenario {
+  const own = readScenario(causesOf(scenario));
+  if (!scenario.sweep?.base) return own;
+  try {
+    const base = readScenario(causesOf(readScenario(scenario.sweep.base)));
+    return isSweptBy({ base, axes }, scenario) ? base : own;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`sweep.base must be a scenario, or be left out: ${error.message}`);
+  }
+}
+
 /** Throws an InputError if the scenario has no sweep, or one that does not suit it. */
 export function planSweep(scenario: Scenario): SweepPlan {
   if (!scenario.sweep) throw new InputError('The scenario has no sweep. Give one, such as --vary flow.Wi=0:1:11.');
-  const base = readScenario(causesOf(scenario));
   const axes = scenario.sweep.vary
     .map((text) => readVariation(text))
-    .map((axis) => ({ ...axis, path: spelledPath(base, axis.path) }));
+    .map((axis) => ({ ...axis, path: spelledPath(scenario, axis.path) }));
+  const base = baseOf(scenario, axes);
   const points = axes.reduce<SweepValue[][]>(
     (earlier, { values }) => values.flatMap((value) => earlier.map((point) => [...point, value])),
     [[]],
@@ -91,7 +104,7 @@ export function planSweep(scenario: Scenario): SweepPlan {
 }
 
 /** The values that a scenario has on the sweep's axes. */
-export function placeOf(plan: SweepPlan, scenario: Scenario): (SweepValue | undefined)[] {
+export function placeOf(plan: Pick<SweepPlan, 'axes'>, scenario: Scenario): (SweepValue | undefined)[] {
   return pathsOf(plan).map((path) => {
     const value = valueAt(scenario, path);
     return typeof value === 'boolean' ? String(value) : (value as SweepValue | undefined);
@@ -99,7 +112,7 @@ export function placeOf(plan: SweepPlan, scenario: Scenario): (SweepValue | unde
 }
 
 /** Whether a scenario differs from the swept one only in what is varied, so that the results are its own. */
-export function isSweptBy(plan: SweepPlan, scenario: Scenario): boolean {
+export function isSweptBy(plan: Pick<SweepPlan, 'base' | 'axes'>, scenario: Scenario): boolean {
   const place = placeOf(plan, scenario);
   const paths = pathsOf(plan).filter((_, axis) => place[axis] !== undefined);
   const expected = tryVaried(
@@ -108,4 +121,18 @@ export function isSweptBy(plan: SweepPlan, scenario: Scenario): boolean {
     place.filter((value) => value !== undefined),
   );
   return typeof expected !== 'string' && isSameProblem(expected, scenario);
+}
+
+/** A scenario moved to a point of its sweep, with the sweep unchanged. Undefined if the point's values cannot work together. */
+export function movedTo(plan: SweepPlan, index: number, scenario: Scenario): Document | undefined {
+  const point = scenarioAt(plan, index);
+  if (typeof point === 'string') return undefined;
+  // Editing the scenario itself fits its view to a new geometry or fluid.
+  const moved = tryVaried(scenario, pathsOf(plan), plan.points[index]);
+  const hasChoice = plan.points[index].some((value) => typeof value === 'string');
+  return {
+    ...(typeof moved === 'string' ? { ...scenario, view: undefined } : moved),
+    ...causesOf(point),
+    sweep: { vary: scenario.sweep?.vary, base: hasChoice ? withoutDefaults(plan.base) : undefined },
+  };
 }

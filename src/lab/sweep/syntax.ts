@@ -22,8 +22,8 @@ export interface Variation {
   span?: Span;
 }
 
-export const MOST_VALUES = 1000;
-export const LONGEST_VARIATION = 1000;
+const MOST_VALUES = 1000;
+const LONGEST_VARIATION = 1000;
 /** Enough to keep any points apart, and few enough that three tenths is 0.3. */
 const DIGITS = 12;
 

@@ -88,8 +88,7 @@ function withChoice(scenario: Scenario, section: ChosenSection, value: SweepValu
   }
 }
 
-/** Throws an InputError if the values cannot work together. */
-export function varied(scenario: Scenario, paths: readonly string[], values: readonly SweepValue[]): Scenario {
+function varied(scenario: Scenario, paths: readonly string[], values: readonly SweepValue[]): Scenario {
   // A choice decides which other settings exist, so choices come first.
   const choices = SECTION_NAMES.map(pathOfChoice);
   const rank = (i: number): number =>
@@ -104,7 +103,7 @@ export function varied(scenario: Scenario, paths: readonly string[], values: rea
     }, scenario);
 }
 
-/** Like `varied`, but gives the reason where that throws. */
+/** The scenario with these values at these paths, or why they cannot work together. */
 export function tryVaried(...args: Parameters<typeof varied>): Scenario | string {
   try {
     return varied(...args);

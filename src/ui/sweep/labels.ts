@@ -1,5 +1,6 @@
 // What a sweep's settings and values are called in the page.
 import type { Scenario } from '../../lab/scenario';
+import type { SweepPlan } from '../../lab/sweep/plan';
 import type { SweepValue } from '../../lab/sweep/syntax';
 import { type Variable, variablesOf } from '../../lab/sweep/variables';
 import { formatNumber } from '../format';
@@ -25,4 +26,14 @@ export function labelsOf(scenario: Scenario, path: string): AxisLabels {
     name,
     describe: (value) => (variable?.titles ? titleOf(variable, value) : `${name} = ${titleOf(variable, value)}`),
   };
+}
+
+/** More titles than this would run into each other on an axis, where the short names still fit. */
+const MOST_TITLES = 4;
+
+/** What stands on the first axis, if that is not numbers. */
+export function namesOf({ base, axes: [{ path, values }] }: SweepPlan): string[] | undefined {
+  if (values.every((value) => typeof value === 'number')) return undefined;
+  const variable = values.length <= MOST_TITLES ? variablesOf(base).get(path) : undefined;
+  return values.map((value) => titleOf(variable, value));
 }

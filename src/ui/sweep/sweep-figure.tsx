@@ -4,8 +4,8 @@ import { isSame } from '../../lab/scenario';
 import { placeOf, type SweepPlan } from '../../lab/sweep/plan';
 import { publishedOn } from '../../lab/sweep/published';
 import type { SweepRow } from '../../lab/sweep/solve';
-import { measuresOf, sweepCsv } from '../../lab/sweep/table';
-import { CsvButton } from '../csv-button';
+import { measuresOf } from '../../lab/sweep/table';
+
 import { formatNumber, MathSymbol } from '../format';
 import { describeMeasure, useMainMeasure } from '../measures';
 import { SeriesKey } from '../series';
@@ -94,9 +94,11 @@ export function SweepFigure({ plan }: { plan: SweepPlan }) {
               ` for ${publishedCurves.map((curve) => labels[1].describe(family[curve])).join(', ')}`}
           </span>
         )}
-        {all.some(({ warnings }) => warnings.length > 0) && <span className="hint key sweep-doubtful">under-resolved</span>}
+        {all.some(({ warnings }) => warnings.length > 0) && (
+          <span className="hint key sweep-doubtful">under-resolved</span>
+        )}
         {all.some(({ status }) => status === 'failed') && <span className="hint sweep-failed">failed</span>}
-        {!isOutdated && rows.size > 0 && <CsvButton name="sweep" text={() => sweepCsv(plan, rows)} />}
+        
       </figcaption>
       <SweepPlot
         {...{ plan, rows, measure, published, shown, describe }}

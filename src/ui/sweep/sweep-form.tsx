@@ -15,7 +15,7 @@ import { planForPage, useSweep } from './sweep-store';
 function setSweep(vary: string[]): string | undefined {
   const { scenario } = useLab.getState();
   try {
-    const sweep = readVaried(vary, 'The sweep');
+    const sweep = { ...scenario.sweep, ...readVaried(vary, 'The sweep') };
     // One that is already unfit may need more than one edit, so none is held against it.
     const { problem, isOutdated } = useSweep.getState();
     if (!problem && !isOutdated) planForPage({ ...scenario, sweep });
@@ -34,14 +34,17 @@ interface ValuesProps {
 function SpanBoxes({ typed, span, commit }: ValuesProps & { typed: string; span: Span }) {
   const parts = typed.split(':');
   const box = (label: string, part: number, value: number) => (
-    <NumberBox label={label} value={value} showsError={() => {}} commit={(text) => commit(parts.with(part, text).join(':'))} />
+    <NumberBox
+      label={label}
+      value={value}
+      showsError={() => {}}
+      commit={(text) => commit(parts.with(part, text).join(':'))}
+    />
   );
   return (
-    <>
-      <span>from {box('Sweep from', 0, span.from)}</span>
+    <span className="sweep-span"><span>from {box('Sweep from', 0, span.from)}</span>
       <span>to {box('Sweep to', 1, span.to)}</span>
-      <span>in {box('Number of points', 2, span.count)}</span>
-    </>
+      <span>in {box('Number of points', 2, span.count)}</span></span>
   );
 }
 
@@ -68,7 +71,8 @@ function ListBox({ label, typed, commit }: ValuesProps & { label: string; typed:
 
 function ChoiceChips({ variable, chosen, commit }: ValuesProps & { variable: Variable; chosen: readonly unknown[] }) {
   const choices = variable.type === 'choice' ? variable.choices : ['false', 'true'];
-  const toggle = (choice: string) => commit(choices.filter((own) => chosen.includes(own) !== (own === choice)).join(','));
+  const toggle = (choice: string) =>
+    commit(choices.filter((own) => chosen.includes(own) !== (own === choice)).join(','));
   return choices.map((choice) => (
     <label key={choice} className="chip">
       <input
@@ -93,13 +97,17 @@ function Values({ text, isFamily, variable, replace }: VariationProps) {
   const { path, values, span } = readVariation(text);
   const [, typed] = splitVariation(text);
   const commit = (changed: string) => replace(`${path}=${changed}`);
-  if (variable && variable.type !== 'number') return <ChoiceChips variable={variable} chosen={values} commit={commit} />;
-  const list = <ListBox key={typed} label={isFamily ? 'Values of the curves' : 'Values'} typed={typed} commit={commit} />;
+  if (variable && variable.type !== 'number')
+    return <ChoiceChips variable={variable} chosen={values} commit={commit} />;
+  const list = (
+    <ListBox key={typed} label={isFamily ? 'Values of the curves' : 'Values'} typed={typed} commit={commit} />
+  );
   if (isFamily) return list;
 
   const respace = (spacing: string) => {
     const numbers = values.filter((value) => typeof value === 'number');
-    if (spacing === 'list') return commit([...new Set(numbers.map((value) => Number(value.toPrecision(4))))].join(', '));
+    if (spacing === 'list')
+      return commit([...new Set(numbers.map((value) => Number(value.toPrecision(4))))].join(', '));
     const [least, greatest] = [Math.min(...numbers), Math.max(...numbers)];
     if (spacing === 'even') return commit(`${least}:${greatest}:${values.length}`);
     return commit(`${Math.min(...numbers.filter((value) => value > 0))}:${greatest}:${values.length}:log`);
@@ -120,7 +128,13 @@ function Values({ text, isFamily, variable, replace }: VariationProps) {
   );
 }
 
-const GROUPS: Record<string, string> = { flow: 'Flow', geometry: 'Geometry', fluid: 'Fluid', time: 'Time', method: 'Method' };
+const GROUPS: Record<string, string> = {
+  flow: 'Flow',
+  geometry: 'Geometry',
+  fluid: 'Fluid',
+  time: 'Time',
+  method: 'Method',
+};
 
 const groupOf = (path: string): string => GROUPS[path.split('.')[0]] ?? 'Other';
 
@@ -149,7 +163,9 @@ export function SweepForm({ children }: { children: ReactNode }) {
   const vary = scenario.sweep?.vary.slice(0, 2) ?? [];
   const [refusal, setRefusal] = useState<{ reason?: string; of: string }>();
   const variables = variablesOf(scenario);
-  const paths = vary.map((text) => splitVariation(text)[0]).map((path) => findName([...variables.keys()], path) ?? path);
+  const paths = vary
+    .map((text) => splitVariation(text)[0])
+    .map((path) => findName([...variables.keys()], path) ?? path);
 
   const commit = (changed: string[]) => {
     const reason = setSweep(changed);
@@ -178,7 +194,12 @@ export function SweepForm({ children }: { children: ReactNode }) {
           <PathOptions variables={variables} paths={offered} />
         </select>
         {axis < vary.length && (
-          <Values key={paths[axis]} text={vary[axis]} variable={variables.get(paths[axis])} {...{ isFamily, replace }} />
+          <Values
+            key={paths[axis]}
+            text={vary[axis]}
+            variable={variables.get(paths[axis])}
+            {...{ isFamily, replace }}
+          />
         )}
         {isFamily && children}
       </div>

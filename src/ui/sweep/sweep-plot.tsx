@@ -6,6 +6,7 @@ import type { SweepRow, SweepRows } from '../../lab/sweep/solve';
 import type { SweepValue } from '../../lab/sweep/syntax';
 import { type PlotArea, PlotAxes, pathOf } from '../plot-axes';
 import { SeriesLine, SeriesMarker } from '../series';
+import { namesOf } from './labels';
 import { showPoint } from './sweep-store';
 
 /** In pixels: the height of a lane of failed points, and the radius within which a point is hit. */
@@ -35,12 +36,14 @@ interface SweepPlotProps {
 export const SweepPlot = memo(function SweepPlot(props: SweepPlotProps) {
   const { plan, rows, measure, label, published, shown, describe, onAttend } = props;
   const { values, span } = plan.axes[0];
-  const names = values.some((value) => typeof value === 'string') ? values.map(String) : undefined;
+  const names = useMemo(() => namesOf(plan), [plan]);
   const xOf = (value: SweepValue): number => (names ? values.indexOf(value) : Number(value));
   /** For each curve, its points from left to right. */
   const curves = useMemo(() => {
     const order = [...values.keys()].sort((a, b) => Number(values[a]) - Number(values[b]) || a - b);
-    return Array.from({ length: plan.points.length / values.length }, (_, curve) => order.map((i) => curve * values.length + i));
+    return Array.from({ length: plan.points.length / values.length }, (_, curve) =>
+      order.map((i) => curve * values.length + i),
+    );
   }, [plan, values]);
   const xAt = (index: number): number => xOf(plan.points[index][0]);
   const yAt = (index: number): number | null => rows.get(index)?.measures[measure] ?? null;
@@ -61,8 +64,12 @@ export const SweepPlot = memo(function SweepPlot(props: SweepPlotProps) {
     else if (event.key in STEPS) {
       const [along, across] = STEPS[event.key];
       const distance = (other: number): number => Math.abs(xAt(other) - xAt(index));
-      const others = (across > 0 ? drawn.slice(curve + 1) : drawn.slice(0, curve).reverse()).find((own) => own.length > 0);
-      const next = along ? drawn[curve][drawn[curve].indexOf(index) + along] : others?.toSorted((a, b) => distance(a) - distance(b))[0];
+      const others = (across > 0 ? drawn.slice(curve + 1) : drawn.slice(0, curve).reverse()).find(
+        (own) => own.length > 0,
+      );
+      const next = along
+        ? drawn[curve][drawn[curve].indexOf(index) + along]
+        : others?.toSorted((a, b) => distance(a) - distance(b))[0];
       event.currentTarget.ownerSVGElement?.querySelector<SVGGElement>(`[data-index="${next}"]`)?.focus();
     } else return;
     event.preventDefault();
@@ -99,7 +106,7 @@ export const SweepPlot = memo(function SweepPlot(props: SweepPlotProps) {
         <circle className="sweep-halo" r={9.5} />
         {bar > 0 && <path className="sweep-error" d={`M0 ${-bar}V${bar}M-3 ${-bar}h6M-3 ${bar}h6`} />}
         {value === null ? (
-          <path className="sweep-cross" d="M-4-4 4 4M-4 4 4-4" />
+          <><rect className="sweep-tile" x={-8} y={-LANE / 2} width={16} height={LANE} /><path className="sweep-cross" d="M-4-4 4 4M-4 4 4-4" /></>
         ) : (
           <g data-doubtful={row.warnings.length > 0}>
             <SeriesMarker index={curve} />
@@ -119,13 +126,20 @@ export const SweepPlot = memo(function SweepPlot(props: SweepPlotProps) {
     >
       {(area) => (
         <>
-          {lanes.length > 0 && (
-            <rect className="sweep-lanes" y={area.height - LANE * lanes.length - 2} width={area.width} height={LANE * lanes.length + 2} />
-          )}
           {/* There is nothing between two names. */}
-          {!names && curves.map((curve, i) => <SeriesLine key={i} index={i} path={pathOf(area, curve.map(xAt), curve.map(yAt))} />)}
+          {!names &&
+            curves.map((curve, i) => (
+              <SeriesLine key={i} index={i} path={pathOf(area, curve.map(xAt), curve.map(yAt))} />
+            ))}
           {published.map(({ at, curve, value, Wi, source }) => (
-            <circle key={`${curve} ${at}`} className="plot-published" data-curve={curve} cx={area.px(xOf(at))} cy={area.py(value)} r={6.5}>
+            <circle
+              key={`${curve} ${at}`}
+              className="plot-published"
+              data-curve={curve}
+              cx={area.px(xOf(at))}
+              cy={area.py(value)}
+              r={6.5}
+            >
               <title>{`${value} at Wi = ${Wi} (${source})`}</title>
             </circle>
           ))}

@@ -1,5 +1,7 @@
 import { useEffect, useRef } from 'react';
-import { change } from '../store';
+import { sweepCsv } from '../../lab/sweep/table';
+import { CsvButton } from '../csv-button';
+import { change, useLab } from '../store';
 import { SweepFigure } from './sweep-figure';
 import { SweepForm } from './sweep-form';
 import { cancel, followLab, restart, resume, useSweep } from './sweep-store';
@@ -23,6 +25,7 @@ function Progress() {
           {isRunning ? 'Cancel' : 'Continue'}
         </button>
       )}
+      {rows.size > 0 && <CsvButton name="sweep" text={() => sweepCsv(plan, rows)} />}
     </>
   );
 }
@@ -34,17 +37,24 @@ export function SweepSection() {
   const isOutdated = useSweep((state) => state.isOutdated);
   useEffect(followLab, []);
   const hasPlan = plan !== undefined;
+  // Plots that appear above would push it out of sight.
+  const plotsAbove = useLab(({ charts }) => charts.length);
   useEffect(() => {
     // Only the lab's own column may scroll: the lab may be embedded in another page.
     const column = ref.current?.parentElement;
     if (hasPlan) column?.scrollTo({ top: column.scrollHeight });
-  }, [hasPlan]);
+  }, [hasPlan, plotsAbove]);
   return (
     <section ref={ref} className="sweep" aria-label="Sweep">
       <SweepForm>
         <div className="sweep-progress">
           <Progress />
-          <button type="button" className="quiet" aria-label="Remove the sweep" onClick={() => change('sweep', undefined)}>
+          <button
+            type="button"
+            className="quiet"
+            aria-label="Remove the sweep"
+            onClick={() => change('sweep', undefined)}
+          >
             ×
           </button>
         </div>

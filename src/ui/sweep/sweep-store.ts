@@ -3,10 +3,10 @@ import { create } from 'zustand';
 import { solveOnPool } from '../../../workers/pool';
 import { InputError } from '../../lab/input-error';
 import { isSame, type Scenario } from '../../lab/scenario';
-import { isSweptBy, pathsOf, planSweep, type SweepPlan } from '../../lab/sweep/plan';
+import { isSweptBy, movedTo, planSweep, type SweepPlan } from '../../lab/sweep/plan';
 import { type SweepRows, tasksOf } from '../../lab/sweep/solve';
 import { readVariation } from '../../lab/sweep/syntax';
-import { causesOf, tryVaried, varied } from '../../lab/sweep/variables';
+import { causesOf } from '../../lab/sweep/variables';
 import { MOST_SERIES } from '../series';
 import { open, useLab } from '../store';
 
@@ -69,11 +69,8 @@ export function restart(): void {
 
 /** Makes a point's scenario the lab's, unless its values cannot work together. */
 export function showPoint(plan: SweepPlan, index: number): void {
-  const { scenario } = useLab.getState();
-  const point = tryVaried(plan.base, pathsOf(plan), plan.points[index]);
-  if (typeof point === 'string') return;
-  // Editing the lab's own scenario fits its view to a new geometry or fluid.
-  open(() => ({ ...varied(scenario, pathsOf(plan), plan.points[index]), ...causesOf(point) }));
+  const document = movedTo(plan, index, useLab.getState().scenario);
+  if (document) open(() => document);
 }
 
 /** Runs the lab's sweep, and keeps up with the lab until the function returned is called. */
@@ -81,7 +78,7 @@ export function followLab(): () => void {
   restart();
   const unsubscribe = useLab.subscribe(({ scenario, opened }, before) => {
     if (!scenario.sweep) return;
-    if (!isSame(scenario.sweep, before.scenario.sweep)) return restart();
+    if (!isSame(scenario.sweep.vary, before.scenario.sweep?.vary)) return restart();
     const isOpened = opened !== before.opened;
     if (!isOpened && isSame(causesOf(scenario), causesOf(before.scenario))) return;
     const { plan, isOutdated: wasOutdated } = useSweep.getState();
