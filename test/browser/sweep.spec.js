@@ -28,9 +28,16 @@ async function downloaded(page, name) {
   return readFileSync(await download.path(), 'utf8');
 }
 
-const cellsOf = (csv) => csv.trimEnd().split('\n').map((line) => line.split(','));
+const cellsOf = (csv) =>
+  csv
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
 
-test('a link runs a family of curves, whose points show their flows, beside the published ones', async ({ page, lab }) => {
+test('a link runs a family of curves, whose points show their flows, beside the published ones', async ({
+  page,
+  lab,
+}) => {
   const { panel, count, points, point } = sweepOf(page);
   await lab.open({ ...DRAFT, sweep: { vary: ['flow.Wi=0:0.3:4', 'fluid.beta=0.3,0.59'] } });
   await expect(count).toHaveText('8 points');
@@ -46,7 +53,10 @@ test('a link runs a family of curves, whose points show their flows, beside the 
   await expect(page.getByRole('textbox', { name: 'Solvent share' })).toHaveValue('0.3');
   const chosen = point('Wi = 0.2, β = 0.3');
   await expect(chosen).toHaveAttribute('aria-current', 'true');
-  expect(await lab.measure()).toBeCloseTo(Number(/Drag ([\d.]+)\./.exec(await chosen.getAttribute('aria-label'))[1]), 2);
+  expect(await lab.measure()).toBeCloseTo(
+    Number(/Drag ([\d.]+)\./.exec(await chosen.getAttribute('aria-label'))[1]),
+    2,
+  );
   expect(await page.evaluate(() => window.drawn.filter((own) => own.isConnected).length)).toBe(8);
 
   // Two JavaScript engines may round a sine differently.
@@ -54,7 +64,10 @@ test('a link runs a family of curves, whose points show their flows, beside the 
   expect(rounded(await downloaded(page, 'sweep.csv'))).toBe(rounded(wlab('sweep', page.url()).stdout));
 });
 
-test('the form sweeps any setting, refuses what cannot work, and breaks the line at a failure', async ({ page, lab }) => {
+test('the form sweeps any setting, refuses what cannot work, and breaks the line at a failure', async ({
+  page,
+  lab,
+}) => {
   const { panel, count, points, point } = sweepOf(page);
   await lab.open(EXTENSION, 'rheometer');
   await page.getByRole('button', { name: 'Sweep', exact: true }).click();
@@ -96,7 +109,7 @@ test('an edit outdates the results, and one that leaves the sweep meaningless tr
 
   await page.getByRole('combobox', { name: 'Fluid', exact: true }).selectOption('ucm');
   await panel.getByRole('button', { name: 'Sweep again' }).click();
-  await expect(panel.getByRole('alert')).toContainText('"fluid.beta" is not a known setting');
+  await expect(panel.getByRole('alert')).toContainText('The sweep cannot have fluid.beta = 0.25');
   await panel.getByRole('combobox', { name: 'Setting swept' }).selectOption('flow.Wi');
   await expect(count).toContainText('11 points');
   await panel.getByRole('button', { name: 'Remove the sweep' }).click();
@@ -120,7 +133,10 @@ test('Cancel ends the workers and keeps the points, and Continue adds to them', 
 
 test('a chart’s CSV holds its data: Maxwell’s storage modulus', async ({ page, lab }) => {
   await lab.open({ fluid: { model: 'ucm' }, 'view.layers': [] }, 'rheometer');
-  const button = page.getByRole('figure').filter({ hasText: 'Small oscillations' }).getByRole('button', { name: 'CSV' });
+  const button = page
+    .getByRole('figure')
+    .filter({ hasText: 'Small oscillations' })
+    .getByRole('button', { name: 'CSV' });
   const [, ...rows] = cellsOf(await downloaded(page, (await button.getAttribute('title')).split(' ').at(-1)));
   expect(rows.length).toBeGreaterThan(10);
   for (const [frequency, storage] of rows) expect(storage / (frequency ** 2 / (1 + frequency ** 2))).toBeCloseTo(1, 3);

@@ -1,6 +1,15 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -13,7 +22,11 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const CYLINDER = ['sweep', 'cylinder', '--set', 'method.resolution=draft', '--vary', 'flow.Wi=0:0.6:7'];
 const SHEAR = ['sweep', 'rheometer', '--vary', 'flow.Wi=0:6:7', '--vary', 'fluid.model=giesekus,ptt'];
-const cellsOf = (csv) => csv.trimEnd().split('\n').map((line) => line.split(','));
+const cellsOf = (csv) =>
+  csv
+    .trimEnd()
+    .split('\n')
+    .map((line) => line.split(','));
 const solvedIn = (stderr) => stderr.match(/^\[\d+\//gm)?.length ?? 0;
 
 let single;
@@ -27,7 +40,9 @@ test('the cylinder’s drag follows Hulsen, Fattal and Kupferman, with progress 
   const [header, ...rows] = cellsOf(single.stdout);
   expect(single.status).toBe(0);
   expect(header).toEqual(['flow.Wi', 'status', 'drag']);
-  expect(rows.map(([Wi, status]) => `${Wi} ${status}`)).toEqual([0, 1, 2, 3, 4, 5, 6].map((i) => `${i / 10} converged`));
+  expect(rows.map(([Wi, status]) => `${Wi} ${status}`)).toEqual(
+    [0, 1, 2, 3, 4, 5, 6].map((i) => `${i / 10} converged`),
+  );
   for (const [i, drag] of [132.36, 130.363, 126.626, 123.193, 120.596, 118.836, 117.775].entries())
     expect(rows[i][2] / drag).toBeCloseTo(1, 3);
   expect(single.stderr).toContain('[7/7] flow.Wi=0.6: converged');
@@ -35,7 +50,10 @@ test('the cylinder’s drag follows Hulsen, Fattal and Kupferman, with progress 
 
 test('shards, merged in any order, equal the single run', () => {
   for (const k of [1, 2, 3]) expect(wlab(...CYLINDER, '--shard', `${k}/3`, '--out', at(`node${k}`)).status).toBe(0);
-  expect(wlab('merge', at('node3'), at('node1', 'shard-1-of-3.jsonl'), at('node2'))).toMatchObject({ status: 0, stdout: single.stdout });
+  expect(wlab('merge', at('node3'), at('node1', 'shard-1-of-3.jsonl'), at('node2'))).toMatchObject({
+    status: 0,
+    stdout: single.stdout,
+  });
 });
 
 /** Returns how many rows it had reported. */
@@ -75,7 +93,11 @@ test('a folder that holds another sweep, or some other file, is refused and left
   wlab(...SHEAR, '--out', at('taken'));
   const before = contents();
   for (const other of [[], ['--shard', '1/2']]) {
-    expect(wlab(...SHEAR, '--set', 'fluid.beta=0.4', ...other, '--out', at('taken'))).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('a different sweep') });
+    expect(wlab(...SHEAR, '--set', 'fluid.beta=0.4', ...other, '--out', at('taken'))).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringContaining('a different sweep'),
+    });
   }
   expect(contents()).toEqual(before);
   writeFileSync(at('taken', 'rows.jsonl'), 'my notes');
@@ -91,28 +113,49 @@ test('a merge names the shards that are missing, duplicated, unfinished or forei
   writeFileSync(second, readFileSync(second, 'utf8').slice(0, -20));
   const { status, stdout, stderr } = wlab('merge', at('other'), at('parts'), at('copy.jsonl'));
   expect([status, stdout]).toEqual([2, '']);
-  for (const fault of [/other.shard-3-of-3.jsonl" is foreign/, /1\/3 is duplicated.*copy/, /2\/3 is unfinished, with 2 of 3/, /3\/3 is missing/])
+  for (const fault of [
+    /other.shard-3-of-3.jsonl" is foreign/,
+    /1\/3 is duplicated.*copy/,
+    /2\/3 is unfinished, with 2 of 3/,
+    /3\/3 is missing/,
+  ])
     expect(stderr).toMatch(fault);
 });
 
-test.skipIf(process.platform === 'win32')('the Slurm script’s tasks make the single run, and a folder’s name stays text', () => {
-  const out = `-it's $(touch made) \`touch made\` "$HOME" %A`;
-  writeFileSync(at('job.sh'), wlab(...SHEAR, '--slurm', '2', `--out=${out}`).stdout);
-  expect(readFileSync(at('job.sh'), 'utf8')).toContain('\n#SBATCH --array=1-2\n');
-  for (const task of ['1', '2'])
-    expect(spawnSync('sh', ['job.sh'], { cwd: folder, env: { ...process.env, SLURM_ARRAY_TASK_ID: task } }).status).toBe(0);
-  expect(wlab('merge', at(out)).stdout).toBe(shear);
-  expect(existsSync(at('made'))).toBe(false);
-});
+test.skipIf(process.platform === 'win32')(
+  'the Slurm script’s tasks make the single run, and a folder’s name stays text',
+  () => {
+    const out = `-it's $(touch made) \`touch made\` "$HOME" %A`;
+    writeFileSync(at('job.sh'), wlab(...SHEAR, '--slurm', '2', `--out=${out}`).stdout);
+    expect(readFileSync(at('job.sh'), 'utf8')).toContain('\n#SBATCH --array=1-2\n');
+    for (const task of ['1', '2'])
+      expect(
+        spawnSync('sh', ['job.sh'], { cwd: folder, env: { ...process.env, SLURM_ARRAY_TASK_ID: task } }).status,
+      ).toBe(0);
+    expect(wlab('merge', at(out)).stdout).toBe(shear);
+    expect(existsSync(at('made'))).toBe(false);
+  },
+);
 
 test('a link’s own sweep is run, unless --vary replaces it', () => {
   const link = wlab('link', ...SHEAR.slice(1)).stdout.trim();
   expect(wlab('sweep', link, '--jobs', '3').stdout).toBe(shear);
-  expect(cellsOf(wlab('sweep', link, '--vary', 'FLOW.WI=2,1').stdout).map(([first]) => first)).toEqual(['flow.Wi', '2', '1']);
+  expect(cellsOf(wlab('sweep', link, '--vary', 'FLOW.WI=2,1').stdout).map(([first]) => first)).toEqual([
+    'flow.Wi',
+    '2',
+    '1',
+  ]);
 });
 
 test('a point that fails has a reason and no numbers, and the exit code is 1', () => {
-  const { status, stdout } = wlab('sweep', 'rheometer', '--vary', 'fluid.model=newtonian,ucm', '--vary', 'flow.Wi=0.0,1');
+  const { status, stdout } = wlab(
+    'sweep',
+    'rheometer',
+    '--vary',
+    'fluid.model=newtonian,ucm',
+    '--vary',
+    'flow.Wi=0.0,1',
+  );
   expect(status).toBe(1);
   expect(stdout).toMatch(/^newtonian,1,failed,+"flow.Wi must be 0 for this fluid/m);
   expect(stdout).toMatch(/^ucm,1,converged,/m);

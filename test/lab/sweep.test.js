@@ -58,38 +58,66 @@ describe('the syntax', () => {
     ['1,000', 'decimal'],
     ['0,1,0,2', '0 twice'],
     ['1;'.repeat(600), 'the limit is 1000'],
-  ])('refuses %s', (text, message) => expect(() => valuesOf(text)).toThrow(message));
+  ])('refuses case %$', (text, message) => expect(() => valuesOf(text)).toThrow(message));
 
   test('a range has its ends exactly, and equal steps or factors between', () => {
     fc.assert(
-      fc.property(between(0.01, 1), between(2, 100), fc.integer({ min: 2, max: 60 }), fc.boolean(), (from, to, count, isLog) => {
-        const values = valuesOf(`${from}:${to}:${count}${isLog ? ':log' : ''}`);
-        expect([values[0], values.at(-1), values.length]).toEqual([from, to, count]);
-        const at = isLog ? Math.log : Number;
-        for (let i = 1; i < count; i++)
-          expect(at(values[i]) - at(values[i - 1])).toBeCloseTo((at(to) - at(from)) / (count - 1), 8);
-      }),
+      fc.property(
+        between(0.01, 1),
+        between(2, 100),
+        fc.integer({ min: 2, max: 60 }),
+        fc.boolean(),
+        (from, to, count, isLog) => {
+          const values = valuesOf(`${from}:${to}:${count}${isLog ? ':log' : ''}`);
+          expect([values[0], values.at(-1), values.length]).toEqual([from, to, count]);
+          const at = isLog ? Math.log : Number;
+          for (let i = 1; i < count; i++)
+            expect(at(values[i]) - at(values[i - 1])).toBeCloseTo((at(to) - at(from)) / (count - 1), 8);
+        },
+      ),
     );
   });
 
   test('a list survives its text and a link to the last bit', () => {
     const lists = fc.uniqueArray(between(0, 100), { minLength: 1, maxLength: 8 });
     fc.assert(
-      fc.property(lists, fc.constantFrom(', ', ';', ' ; ', ' '), fc.integer({ min: 2, max: 8 }), (values, separator, count) => {
-        const scenario = swept([` FLOW.wi = ${values.join(separator)}`, `fluid.beta=1/9:0,9:${count}`], RHEOMETER);
-        const opened = readScenario(decodeLink(encodeFragment(scenario)));
-        expect(opened).toEqual(scenario);
-        expect(planSweep(opened).axes[0]).toEqual({ path: 'flow.Wi', values });
-        expect(encodeFragment(scenario).length).toBeLessThan(500);
-      }),
+      fc.property(
+        lists,
+        fc.constantFrom(', ', ';', ' ; ', ' '),
+        fc.integer({ min: 2, max: 8 }),
+        (values, separator, count) => {
+          const scenario = swept([` FLOW.wi = ${values.join(separator)}`, `fluid.beta=1/9:0,9:${count}`], RHEOMETER);
+          const opened = readScenario(decodeLink(encodeFragment(scenario)));
+          expect(opened).toEqual(scenario);
+          expect(planSweep(opened).axes[0]).toEqual({ path: 'flow.Wi', values });
+          expect(encodeFragment(scenario).length).toBeLessThan(500);
+        },
+      ),
     );
   });
 
   test('damaged text gives a plan of usable values, or an InputError', () => {
-    const path = fc.constantFrom('flow.Wi', 'fluid.model', 'fluid', 'seed', 'constructor', 'flow.Wi.x', 'time.mode', '');
-    const piece = fc.constantFrom(...'0 1 2 0.5 1e999 1e-320 - : : , ; / = log ucm constructor true'.split(' '), ' ', '\n');
+    const path = fc.constantFrom(
+      'flow.Wi',
+      'fluid.model',
+      'fluid',
+      'seed',
+      'constructor',
+      'flow.Wi.x',
+      'time.mode',
+      '',
+    );
+    const piece = fc.constantFrom(
+      ...'0 1 2 0.5 1e999 1e-320 - : : , ; / = log ucm constructor true'.split(' '),
+      ' ',
+      '\n',
+    );
     const text = fc.tuple(path, fc.array(piece, { maxLength: 6 })).map(([at, pieces]) => `${at}=${pieces.join('')}`);
-    const sweeps = fc.oneof(text.map((vary) => ({ vary })), fc.jsonValue(), fc.record({ vary: fc.constant('seed=1'), base: fc.jsonValue() }));
+    const sweeps = fc.oneof(
+      text.map((vary) => ({ vary })),
+      fc.jsonValue(),
+      fc.record({ vary: fc.constant('seed=1'), base: fc.jsonValue() }),
+    );
     const faultOf = (sweep) => {
       try {
         const { points } = planSweep(scenarioWith({ ...RHEOMETER, sweep }));
@@ -99,7 +127,9 @@ describe('the syntax', () => {
       }
     };
     fc.assert(
-      fc.property(sweeps, (sweep) => expect(faultOf(sweep)).toBeUndefined()),
+      fc.property(sweeps, (sweep) => {
+        expect(faultOf(sweep)).toBeUndefined();
+      }),
       { numRuns: 2000 },
     );
   });
@@ -123,7 +153,9 @@ describe('the plan', () => {
         expect(chains.flat().sort((a, b) => a - b)).toEqual([...points.keys()]);
         expect(chains.length).toBeLessThanOrEqual(points.length / 2);
         const climbs = (chain) =>
-          chain.slice(1).every((index, i) => points[index][0] === points[chain[i]][0] && points[index][1] > points[chain[i]][1]);
+          chain
+            .slice(1)
+            .every((index, i) => points[index][0] === points[chain[i]][0] && points[index][1] > points[chain[i]][1]);
         expect(chains.every(climbs)).toBe(true);
       }),
       { numRuns: 30 },
@@ -136,10 +168,18 @@ describe('the plan', () => {
   });
 
   test('a choice is applied before the numbers, and keeps Wi and the given model’s parameters', () => {
-    const models = scenariosOf(planOf(['fluid.beta=0.2', 'fluid.model=giesekus,ptt'], { fluid: { model: 'giesekus', alpha: 0.37 } }));
-    expect(models.map(({ fluid }) => fluid)).toMatchObject([{ model: 'giesekus', alpha: 0.37, beta: 0.2 }, { model: 'ptt', beta: 0.2 }]);
+    const models = scenariosOf(
+      planOf(['fluid.beta=0.2', 'fluid.model=giesekus,ptt'], { fluid: { model: 'giesekus', alpha: 0.37 } }),
+    );
+    expect(models.map(({ fluid }) => fluid)).toMatchObject([
+      { model: 'giesekus', alpha: 0.37, beta: 0.2 },
+      { model: 'ptt', beta: 0.2 },
+    ]);
     const flows = scenariosOf(planOf(['geometry.kind=sphere,cavity'], { flow: { Wi: 1.4, Re: 1 } }));
-    expect(flows.map(({ flow }) => flow)).toEqual([{ Wi: 1.4, Re: 1 }, { Wi: 1.4, Re: 1 }]);
+    expect(flows.map(({ flow }) => flow)).toEqual([
+      { Wi: 1.4, Re: 1 },
+      { Wi: 1.4, Re: 1 },
+    ]);
   });
 
   test('an edit that makes the sweep meaningless is accepted, and the plan says why', () => {
@@ -172,10 +212,18 @@ describe('the plan', () => {
 
   test('what the page suggests is a sweep that suits the scenario', () => {
     for (const { name, document } of PRESETS) {
-      const { points } = planSweep(readScenario({ ...document, sweep: { vary: [suggestSweep(readScenario(document))] } }));
+      const { points } = planSweep(
+        readScenario({ ...document, sweep: { vary: [suggestSweep(readScenario(document))] } }),
+      );
       expect(points.length, name).toBeGreaterThan(2);
     }
-    for (const name of ['cylinder', 'contraction', 'rheometer-large-oscillation', 'meng-contraction', 'kondaxakis-cavity']) {
+    for (const name of [
+      'cylinder',
+      'contraction',
+      'rheometer-large-oscillation',
+      'meng-contraction',
+      'kondaxakis-cavity',
+    ]) {
       const scenario = readScenario(PRESETS.find((preset) => preset.name === name).document);
       for (const path of variablesOf(scenario).keys())
         for (const isFamily of [false, true]) {
@@ -187,15 +235,21 @@ describe('the plan', () => {
 });
 
 test('published points lie only on the curve, and at the points, whose case is theirs', () => {
-  const on = (vary, settings) => publishedOn(planOf(vary, settings), 'drag').map(({ curve, at, value }) => [curve, at, value]);
-  expect(on(['flow.Wi=0.15:0.3:2', 'fluid.beta=0.3,0.59'])).toEqual([[1, 0.2, 126.626], [1, 0.3, 123.193]]);
+  const on = (vary, settings) =>
+    publishedOn(planOf(vary, settings), 'drag').map(({ curve, at, value }) => [curve, at, value]);
+  expect(on(['flow.Wi=0.15:0.3:2', 'fluid.beta=0.3,0.59'])).toEqual([
+    [1, 0.2, 126.626],
+    [1, 0.3, 123.193],
+  ]);
   expect(on(['fluid.beta=0.3,0.59', 'flow.Wi=0.55,0.6'])).toEqual([[1, 0.59, 117.775]]);
   expect(on(['flow.Wi=0:1:3'], { 'flow.Re': 1 })).toEqual([]);
 });
 
 describe('the results', () => {
   test('match Oldroyd-B’s exact extensional viscosity, and fail past the coil-stretch transition', async () => {
-    const plan = planOf(['flow.Wi=0.1,0.2,0.4,0.7', 'fluid.beta=0.2,0.6'], { geometry: { kind: 'rheometer', motion: 'planar-extension' } });
+    const plan = planOf(['flow.Wi=0.1,0.2,0.4,0.7', 'fluid.beta=0.2,0.6'], {
+      geometry: { kind: 'rheometer', motion: 'planar-extension' },
+    });
     const rows = await solve(plan);
     const errors = plan.points.flatMap(([Wi, beta], index) =>
       Wi < 0.5 ? [rows.get(index).measures.viscosity / (4 * beta + (4 * (1 - beta)) / (1 - 4 * Wi ** 2)) - 1] : [],
@@ -209,7 +263,9 @@ describe('the results', () => {
     const plan = planOf(['flow.Wi=0:8:9'], { ...RHEOMETER, 'fluid.model': 'giesekus' });
     const whole = await solve(plan);
     await fc.assert(
-      fc.asyncProperty(fc.subarray([...whole]), async (known) => expect(await solve(plan, new Map(known))).toEqual(whole)),
+      fc.asyncProperty(fc.subarray([...whole]), async (known) => {
+        expect(await solve(plan, new Map(known))).toEqual(whole);
+      }),
       { numRuns: 15 },
     );
   });
@@ -222,6 +278,8 @@ describe('the results', () => {
     expect(sweepCsv(planOf(['flow.Wi=1,2']), new Map(rows.map((row) => [row.index, row])))).toBe(
       'flow.Wi,status,drag,lift,drag.uncertainty,reason\n1,finished,-2,1,0.5,\n2,failed,,,,"\'=1+1, ""quoted"""\n',
     );
-    expect(toCsv({ xAxis: { label: '-x' }, x: [1, 2], series: [{ label: 'y', y: [Number.NaN, null] }] })).toBe('"\'-x","y"\n1,\n2,\n');
+    expect(toCsv({ xAxis: { label: '-x' }, x: [1, 2], series: [{ label: 'y', y: [Number.NaN, null] }] })).toBe(
+      '"\'-x","y"\n1,\n2,\n',
+    );
   });
 });

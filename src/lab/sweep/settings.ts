@@ -37,7 +37,9 @@ export function readVaried(value: unknown, source: string): SweepSettings {
 }
 
 const nestsWithin = (value: unknown, depth: number): boolean =>
-  typeof value !== 'object' || value === null || (depth > 0 && Object.values(value).every((member) => nestsWithin(member, depth - 1)));
+  typeof value !== 'object' ||
+  value === null ||
+  (depth > 0 && Object.values(value).every((member) => nestsWithin(member, depth - 1)));
 
 export function readSweep(value: unknown, _scenario?: unknown): SweepSettings {
   const { vary, base } = readObject(value, 'sweep', ['vary', 'base']);

@@ -8,6 +8,7 @@ import { tryVaried, type Variable, valueAt, variablesOf } from './variables';
 
 const AXIS_POINTS = 11;
 const CURVES = 3;
+const DECADES = 8;
 /** Where a setting is 0, the sweep covers this share of its range, if that is a wide one. */
 const SHARE_FROM_ZERO = 0.02;
 
@@ -21,6 +22,14 @@ function endsAround({ min, max, logarithmic }: NumberParameter, value: number | 
   return [Math.max(min, low), Math.min(max, high)];
 }
 
+/** For a setting that is left out: the middle one of the powers of ten that work. */
+function middlingValue({ min, max }: NumberParameter, works: (value: number) => boolean): number | undefined {
+  const powers = Array.from({ length: DECADES }, (_, i) => rounded(max / 10 ** i)).filter(
+    (value) => value >= min && works(value),
+  );
+  return powers.at(powers.length >> 1);
+}
+
 function suggestValues(scenario: Scenario, path: string, variable: Variable, isFamily: boolean): string {
   const present = valueAt(scenario, path) as SweepValue | boolean | undefined;
   const works = (value: SweepValue): boolean => typeof tryVaried(scenario, [path], [value]) !== 'string';
@@ -30,7 +39,7 @@ function suggestValues(scenario: Scenario, path: string, variable: Variable, isF
     const chosen = [...choices.slice(from), ...choices.slice(0, from)].filter(works).slice(0, CURVES);
     return choices.filter((choice) => chosen.includes(choice)).join(',');
   }
-  const value = present as number | undefined;
+  const value = (present as number | undefined) ?? (variable.integer ? undefined : middlingValue(variable, works));
   const ends = path === 'flow.Wi' ? [0, GEOMETRIES[scenario.geometry.kind].typicalWi] : endsAround(variable, value);
   const [from, to] = ends
     .map((end) => (variable.integer ? Math.round(end) : end))

@@ -98,7 +98,6 @@ export function SweepFigure({ plan }: { plan: SweepPlan }) {
           <span className="hint key sweep-doubtful">under-resolved</span>
         )}
         {all.some(({ status }) => status === 'failed') && <span className="hint sweep-failed">failed</span>}
-        
       </figcaption>
       <SweepPlot
         {...{ plan, rows, measure, published, shown, describe }}

@@ -12,13 +12,13 @@ import { titleOf } from './labels';
 import { planForPage, useSweep } from './sweep-store';
 
 /** Returns the reason if the sweep is refused. */
-function setSweep(vary: string[]): string | undefined {
+function setSweep(vary: string[], mustSuit: boolean): string | undefined {
   const { scenario } = useLab.getState();
   try {
     const sweep = { ...scenario.sweep, ...readVaried(vary, 'The sweep') };
     // One that is already unfit may need more than one edit, so none is held against it.
     const { problem, isOutdated } = useSweep.getState();
-    if (!problem && !isOutdated) planForPage({ ...scenario, sweep });
+    if (mustSuit && !problem && !isOutdated) planForPage({ ...scenario, sweep });
     return change('sweep', sweep);
   } catch (error) {
     if (error instanceof InputError) return error.message;
@@ -42,9 +42,11 @@ function SpanBoxes({ typed, span, commit }: ValuesProps & { typed: string; span:
     />
   );
   return (
-    <span className="sweep-span"><span>from {box('Sweep from', 0, span.from)}</span>
+    <span className="sweep-span">
+      <span>from {box('Sweep from', 0, span.from)}</span>
       <span>to {box('Sweep to', 1, span.to)}</span>
-      <span>in {box('Number of points', 2, span.count)}</span></span>
+      <span>in {box('Number of points', 2, span.count)}</span>
+    </span>
   );
 }
 
@@ -167,19 +169,20 @@ export function SweepForm({ children }: { children: ReactNode }) {
     .map((text) => splitVariation(text)[0])
     .map((path) => findName([...variables.keys()], path) ?? path);
 
-  const commit = (changed: string[]) => {
-    const reason = setSweep(changed);
+  const commit = (changed: string[], mustSuit = true) => {
+    const reason = setSweep(changed, mustSuit);
     setRefusal({ reason, of: vary.join() });
     return reason;
   };
   const row = (axis: number) => {
     const isFamily = axis === 1;
     const replace = (text: string) => commit(vary.toSpliced(axis, 1, text));
+    // A setting can always be chosen, or there would be no way to give it values that work.
     const choose = (path: string) => {
-      if (path === '') return commit(vary.slice(0, 1));
+      if (path === '') return commit(vary.slice(0, 1), false);
       const text = suggestVariation(scenario, path, isFamily);
       // The axis may take the setting that the curves had.
-      return !isFamily && path === paths[1] ? commit([text]) : replace(text);
+      return commit(!isFamily && path === paths[1] ? [text] : vary.toSpliced(axis, 1, text), false);
     };
     const offered = [...new Set([...variables.keys(), ...paths])].filter((path) => !isFamily || path !== paths[0]);
     return (

@@ -106,7 +106,10 @@ export const SweepPlot = memo(function SweepPlot(props: SweepPlotProps) {
         <circle className="sweep-halo" r={9.5} />
         {bar > 0 && <path className="sweep-error" d={`M0 ${-bar}V${bar}M-3 ${-bar}h6M-3 ${bar}h6`} />}
         {value === null ? (
-          <><rect className="sweep-tile" x={-8} y={-LANE / 2} width={16} height={LANE} /><path className="sweep-cross" d="M-4-4 4 4M-4 4 4-4" /></>
+          <>
+            <rect className="sweep-tile" x={-8} y={-LANE / 2} width={16} height={LANE} />
+            <path className="sweep-cross" d="M-4-4 4 4M-4 4 4-4" />
+          </>
         ) : (
           <g data-doubtful={row.warnings.length > 0}>
             <SeriesMarker index={curve} />

@@ -12,6 +12,8 @@ import { open, useLab } from '../store';
 
 /** More could not be told apart, or hit with a finger. */
 const MOST_ON_AXIS = 101;
+/** Points can come far faster than a large plot can be redrawn. */
+const REDRAW_MILLISECONDS = 200;
 
 interface SweepState {
   plan?: SweepPlan;
@@ -39,11 +41,23 @@ export function resume(): void {
   const { plan, rows: known } = useSweep.getState();
   if (!plan) return;
   stopPool();
-  useSweep.setState({ isRunning: known.size < plan.points.length });
-  stopPool = solveOnPool(tasksOf(plan, plan.chains, known), (row) => {
-    const rows = new Map(useSweep.getState().rows).set(row.index, row);
-    useSweep.setState({ rows, isRunning: rows.size < plan.points.length });
+  const rows = new Map(known);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const publish = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    useSweep.setState({ rows: new Map(rows), isRunning: rows.size < plan.points.length });
+  };
+  publish();
+  const stop = solveOnPool(tasksOf(plan, plan.chains, known), (row) => {
+    rows.set(row.index, row);
+    if (rows.size === plan.points.length) publish();
+    else timer ??= setTimeout(publish, REDRAW_MILLISECONDS);
   });
+  stopPool = () => {
+    stop();
+    if (timer !== undefined) publish();
+  };
 }
 
 /** Throws an InputError if the sweep does not suit the scenario, or is too large to draw. */
