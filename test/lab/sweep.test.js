@@ -5,7 +5,7 @@ import { edited } from '../../src/lab/edits';
 import { InputError } from '../../src/lab/input-error';
 import { decodeLink, encodeFragment } from '../../src/lab/link';
 import { PRESETS } from '../../src/lab/presets';
-import { essenceOf, readScenario } from '../../src/lab/scenario';
+import { CHOSEN_SECTIONS, essenceOf, readScenario } from '../../src/lab/scenario';
 import { isSweptBy, movedTo, planSweep, scenarioAt } from '../../src/lab/sweep/plan';
 import { publishedOn } from '../../src/lab/sweep/published';
 import { failedRow, shareOut, solveChain, tasksOf } from '../../src/lab/sweep/solve';
@@ -59,6 +59,16 @@ describe('the syntax', () => {
     ['0,1,0,2', '0 twice'],
     ['1;'.repeat(600), 'the limit is 1000'],
   ])('refuses case %$', (text, message) => expect(() => valuesOf(text)).toThrow(message));
+
+  test('every choice that a scenario can make can be listed', () => {
+    const registries = Object.values(CHOSEN_SECTIONS).map(({ registry }) => registry);
+    const parameters = registries.flatMap(Object.values).flatMap((descriptor) => Object.values(descriptor.parameters));
+    for (const choices of [
+      ...registries.map(Object.keys),
+      ...parameters.flatMap((own) => (own.choices ? [own.choices] : [])),
+    ])
+      expect(valuesOf(choices.join(','))).toEqual(choices.map((choice) => choice.toLowerCase()));
+  });
 
   test('a range has its ends exactly, and equal steps or factors between', () => {
     fc.assert(
@@ -160,6 +170,12 @@ describe('the plan', () => {
       }),
       { numRuns: 30 },
     );
+  });
+
+  test('choices take their proper spelling', () => {
+    const { document } = PRESETS.find(({ name }) => name === 'verbeeten-sphere');
+    const { points } = planSweep(readScenario({ ...document, sweep: { vary: ['Method.Mesh=GRADED,ii'] } }));
+    expect(points).toEqual([['graded'], ['II']]);
   });
 
   test('points that share no work are chains of their own', () => {

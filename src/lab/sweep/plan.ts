@@ -17,6 +17,8 @@ export interface SweepPlan {
   chains: number[][];
 }
 
+type Grid = Omit<SweepPlan, 'chains'>;
+
 /** A chain starts cold, which costs about as much as this many of its later points. */
 const SHORT_CHAIN = 6;
 /** A chain that is interrupted has to be solved again from its start. */
@@ -25,11 +27,19 @@ const LONG_CHAIN = 32;
 export const pathsOf = ({ axes }: Pick<SweepPlan, 'axes'>): string[] => axes.map(({ path }) => path);
 
 /** A point's scenario, or why its values cannot work together. */
-export const scenarioAt = (plan: Omit<SweepPlan, 'chains'>, index: number): Scenario | string =>
+export const scenarioAt = (plan: Grid, index: number): Scenario | string =>
   tryVaried(plan.base, pathsOf(plan), plan.points[index]);
 
+function gridOf(base: Scenario, axes: Variation[]): Grid {
+  const points = axes.reduce<SweepValue[][]>(
+    (earlier, { values }) => values.flatMap((value) => earlier.map((point) => [...point, value])),
+    [[]],
+  );
+  return { base, axes, points };
+}
+
 /** For each value of an axis, a scenario that has it. A value that works at no point is bad input. */
-function witnessesOf(grid: Omit<SweepPlan, 'chains'>, axis: number, stride: number): Scenario[] {
+function witnessesOf(grid: Grid, axis: number, stride: number): Scenario[] {
   const { path, values } = grid.axes[axis];
   let starts = [...grid.points.keys()].filter((index) => grid.points[index][axis] === values[0]);
   return values.map((_, i) => {
@@ -53,7 +63,7 @@ const canContinue = (from: Scenario, to: Scenario): boolean =>
   from.fluid.model === to.fluid.model &&
   (['geometry', 'method', 'time', 'seed'] as const).every((key) => isSame(from[key], to[key]));
 
-function chainsAlong({ axes, points }: Omit<SweepPlan, 'chains'>, axis: number, stride: number): number[][] {
+function chainsAlong({ axes, points }: Grid, axis: number, stride: number): number[][] {
   const values = axes[axis].values as number[];
   const ascending = [...values.keys()].sort((a, b) => values[a] - values[b]);
   const longest = Math.min(LONG_CHAIN, Math.max(SHORT_CHAIN, Math.ceil(Math.sqrt(points.length))));
@@ -83,23 +93,25 @@ function baseOf(scenario: Scenario, axes: Variation[]): Scenario {
 /** Throws an InputError if the scenario has no sweep, or one that does not suit it. */
 export function planSweep(scenario: Scenario): SweepPlan {
   if (!scenario.sweep) throw new InputError('The scenario has no sweep. Give one, such as --vary flow.Wi=0:1:11.');
-  const axes = scenario.sweep.vary
+  const typed = scenario.sweep.vary
     .map((text) => readVariation(text))
     .map((axis) => ({ ...axis, path: spelledPath(scenario, axis.path) }));
-  const base = baseOf(scenario, axes);
-  const points = axes.reduce<SweepValue[][]>(
-    (earlier, { values }) => values.flatMap((value) => earlier.map((point) => [...point, value])),
-    [[]],
-  );
-  const grid = { base, axes, points };
-  const strides = axes.map((_, axis) => axes.slice(0, axis).reduce((size, { values }) => size * values.length, 1));
+  const draft = gridOf(baseOf(scenario, typed), typed);
+  const strides = typed.map((_, axis) => typed.slice(0, axis).reduce((size, { values }) => size * values.length, 1));
+  const witnesses = strides.map((stride, axis) => witnessesOf(draft, axis, stride));
+  // The scenario's readers know how each choice is spelled.
+  const axes = typed.map((own, axis) => ({
+    ...own,
+    values: own.values.map((value, i) => (typeof value === 'number' ? value : String(valueAt(witnesses[axis][i], own.path)))),
+  }));
+  const grid = gridOf(draft.base, axes);
 
   const continuable = [...axes.keys()].filter((axis) => {
-    const [first, second] = witnessesOf(grid, axis, strides[axis]);
+    const [first, second] = witnesses[axis];
     return second && axes[axis].values.every((value) => typeof value === 'number') && canContinue(first, second);
   });
   const along = continuable.find((axis) => axes[axis].path === 'flow.Wi') ?? continuable.at(0);
-  const chains = along === undefined ? points.map((_, index) => [index]) : chainsAlong(grid, along, strides[along]);
+  const chains = along === undefined ? grid.points.map((_, index) => [index]) : chainsAlong(grid, along, strides[along]);
   return { ...grid, chains };
 }
 

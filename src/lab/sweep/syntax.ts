@@ -28,7 +28,7 @@ const LONGEST_VARIATION = 1000;
 const DIGITS = 12;
 
 const PATH = /^[a-z][a-z\d]*(\.[a-z][a-z\d]*){0,2}$/i;
-const NAME = /^[a-z][\w-]*$/i;
+const NAME = /^[a-z\d][\w-]*$/i;
 /** Either one number with a decimal comma, or a list. */
 const AMBIGUOUS = /^[+-]?0,\d+$|(^|,)[+-]?\d+,0\d/;
 
@@ -86,7 +86,9 @@ function readValues(text: string, subject: string): SweepValue[] {
   const items = splitList(text.replaceAll(/ ?\/ ?/g, '/'), subject).map((item) => item.trim());
   if (items.includes(''))
     throw new InputError(`${subject} lacks a value. Give a range such as 0:1:11 or a list such as 0.1,0.5.`);
-  return items.map((item) => (NAME.test(item) ? item.toLowerCase() : readFinite(item, subject)));
+  return items.map((item) =>
+    NAME.test(item) && Number.isNaN(parseNumber(item)) ? item.toLowerCase() : readFinite(item, subject),
+  );
 }
 
 /** The path and the values as they were typed, without the spaces around them. */

@@ -16,7 +16,7 @@ export function measuresOf({ base }: SweepPlan, rows: SweepRows): string[] {
   return found.length > 0 ? found : Object.keys(GEOMETRIES[base.geometry.kind].measures);
 }
 
-const cellOf = (text: string): string => (/^([a-z][\w.-]*)?$/i.test(text) ? text : csvText(text));
+const cellOf = (text: string): string => (/^(\w[\w.-]*)?$/.test(text) ? text : csvText(text));
 
 /** A row for each point that is known. */
 export function sweepCsv(plan: SweepPlan, rows: SweepRows): string {

@@ -71,8 +71,9 @@ function ListBox({ label, typed, commit }: ValuesProps & { label: string; typed:
   );
 }
 
-function ChoiceChips({ variable, chosen, commit }: ValuesProps & { variable: Variable; chosen: readonly unknown[] }) {
+function ChoiceChips({ variable, values, commit }: ValuesProps & { variable: Variable; values: readonly unknown[] }) {
   const choices = variable.type === 'choice' ? variable.choices : ['false', 'true'];
+  const chosen = values.map((value) => findName(choices, String(value)));
   const toggle = (choice: string) =>
     commit(choices.filter((own) => chosen.includes(own) !== (own === choice)).join(','));
   return choices.map((choice) => (
@@ -100,7 +101,7 @@ function Values({ text, isFamily, variable, replace }: VariationProps) {
   const [, typed] = splitVariation(text);
   const commit = (changed: string) => replace(`${path}=${changed}`);
   if (variable && variable.type !== 'number')
-    return <ChoiceChips variable={variable} chosen={values} commit={commit} />;
+    return <ChoiceChips variable={variable} values={values} commit={commit} />;
   const list = (
     <ListBox key={typed} label={isFamily ? 'Values of the curves' : 'Values'} typed={typed} commit={commit} />
   );
