@@ -172,8 +172,31 @@ describe('the plan', () => {
     );
   });
 
+  test('quantities in SI units can be varied, but not against the numbers that they give', () => {
+    const units = {
+      relaxationTime: 2,
+      solventViscosity: 1,
+      polymerViscosity: 3,
+      density: 1000,
+      size: 0.01,
+      speed: 0.006,
+    };
+    const flowsOf = (vary) => scenariosOf(planOf(vary, { units })).map(({ flow }) => [flow.Wi, flow.Re]);
+    expect(flowsOf(['Units.Speed=0.001,0.004'])).toEqual([
+      [0.2, 0.0025],
+      [0.8, 0.01],
+    ]);
+    expect(flowsOf(['flow.Wi=0.5', 'units.speed=0.001,0.004'])).toEqual([
+      [0.5, 0.0025],
+      [0.5, 0.01],
+    ]);
+    expect(flowsOf(['geometry.kind=sphere'])).toEqual([[1.2, 0.015]]);
+    expect(planOf(['units.speed=0.001,0.004'], { units }).chains).toEqual([[0, 1]]);
+    expect(() => planOf(['flow.Wi=0.5', 'units.relaxationTime=1,3'], { units })).toThrow('Vary only one of them');
+  });
+
   test('choices take their proper spelling', () => {
-    const { document } = PRESETS.find(({ name }) => name === 'verbeeten-sphere');
+    const { document } = PRESETS.find(({ name }) => name === 'meng-contraction');
     const { points } = planSweep(readScenario({ ...document, sweep: { vary: ['Method.Mesh=GRADED,ii'] } }));
     expect(points).toEqual([['graded'], ['II']]);
   });

@@ -102,7 +102,9 @@ export function planSweep(scenario: Scenario): SweepPlan {
   // The scenario's readers know how each choice is spelled.
   const axes = typed.map((own, axis) => ({
     ...own,
-    values: own.values.map((value, i) => (typeof value === 'number' ? value : String(valueAt(witnesses[axis][i], own.path)))),
+    values: own.values.map((value, i) =>
+      typeof value === 'number' ? value : String(valueAt(witnesses[axis][i], own.path)),
+    ),
   }));
   const grid = gridOf(draft.base, axes);
 
@@ -111,7 +113,8 @@ export function planSweep(scenario: Scenario): SweepPlan {
     return second && axes[axis].values.every((value) => typeof value === 'number') && canContinue(first, second);
   });
   const along = continuable.find((axis) => axes[axis].path === 'flow.Wi') ?? continuable.at(0);
-  const chains = along === undefined ? grid.points.map((_, index) => [index]) : chainsAlong(grid, along, strides[along]);
+  const chains =
+    along === undefined ? grid.points.map((_, index) => [index]) : chainsAlong(grid, along, strides[along]);
   return { ...grid, chains };
 }
 
@@ -141,10 +144,11 @@ export function movedTo(plan: SweepPlan, index: number, scenario: Scenario): Doc
   if (typeof point === 'string') return undefined;
   // Editing the scenario itself fits its view to a new geometry or fluid.
   const moved = tryVaried(scenario, pathsOf(plan), plan.points[index]);
+  const kept = typeof moved === 'string' ? { ...scenario, view: undefined, compare: undefined } : moved;
   const hasChoice = plan.points[index].some((value) => typeof value === 'string');
   return {
-    ...(typeof moved === 'string' ? { ...scenario, view: undefined } : moved),
-    ...causesOf(point),
+    ...kept,
+    ...(typeof moved === 'string' || !isSameProblem(moved, point) ? { units: undefined, ...causesOf(point) } : {}),
     sweep: { vary: scenario.sweep?.vary, base: hasChoice ? withoutDefaults(plan.base) : undefined },
   };
 }

@@ -5,11 +5,14 @@ import { applies, type Document, findName, isDocument, readChoice } from '../rea
 import { FLOW_PARAMETERS, SEED } from '../registry';
 import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, readScenario, type Scenario } from '../scenario';
 import type { ChoiceParameter, NumberParameter, ParameterTable, SwitchParameter } from '../types';
+import { QUANTITIES, unitsFitting } from '../units';
 import type { SweepValue } from './syntax';
 
 export type Variable = (NumberParameter | ChoiceParameter | SwitchParameter) & {
   /** Of the choices that have them. */
   titles?: Readonly<Record<string, string>>;
+  /** Of a quantity in SI units. */
+  unit?: string;
 };
 
 /** In the order in which they are applied: a method must suit all the rest. */
@@ -56,7 +59,12 @@ export function variablesOf(scenario: Scenario): Map<string, Variable> {
     const { parameters } = descriptorOf(scenario, section);
     return [[pathOfChoice(section), choice], ...variablesIn(section, parameters, scenario[section])];
   });
-  return new Map<string, Variable>([...variablesIn('flow', FLOW_PARAMETERS, scenario.flow), ...chosen, ['seed', SEED]]);
+  return new Map<string, Variable>([
+    ...variablesIn('flow', FLOW_PARAMETERS, scenario.flow),
+    ...chosen,
+    ...(scenario.units ? variablesIn('units', QUANTITIES, scenario.units) : []),
+    ['seed', SEED],
+  ]);
 }
 
 /** The proper spelling of a path that was typed in any letter case. */
@@ -76,24 +84,32 @@ export function spelledPath(scenario: Scenario, typed: string): string {
   return [section, ...rest.map((key) => findName(keys, key) ?? key)].join('.');
 }
 
-function withChoice(scenario: Scenario, section: ChosenSection, value: SweepValue): Scenario {
+function withChoice({ units, ...scenario }: Scenario, section: ChosenSection, value: SweepValue): Scenario {
   const path = pathOfChoice(section);
   const document = edited(scenario, path, readChoice(value, path, Object.keys(CHOSEN_SECTIONS[section].registry)));
-  try {
-    // An edit takes a new geometry to a mild Wi, but a sweep compares like with like.
-    return readScenario({ ...document, flow: scenario.flow });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return readScenario({ ...document, flow: { ...(document.flow as Document), Re: scenario.flow.Re } });
-  }
+  // An edit takes a new geometry to a mild Wi and no inertia, but a sweep compares like with like.
+  const Wi = section === 'fluid' ? valueAt(document, 'flow.Wi') : scenario.flow.Wi;
+  const chosen = readScenario({ ...document, flow: { ...scenario.flow, Wi } });
+  return units ? readScenario({ ...chosen, units: unitsFitting(chosen, units) }) : chosen;
+}
+
+/** Units and the numbers that they give are kept in step to about this share. */
+const AGREEMENT = 1e-9;
+
+function checkHeld(scenario: Scenario, path: string, value: SweepValue): void {
+  const held = valueAt(scenario, path);
+  if (typeof value !== 'number' || Math.abs(Number(held) - value) <= AGREEMENT * Math.abs(value)) return;
+  throw new InputError(`${path} is decided by another setting that is varied. Vary only one of them.`);
 }
 
 function varied(scenario: Scenario, paths: readonly string[], values: readonly SweepValue[]): Scenario {
-  // A choice decides which other settings exist, so choices come first.
+  // A choice decides which other settings exist, so choices come first. Units move Wi and Re, so they precede those.
   const choices = SECTION_NAMES.map(pathOfChoice);
   const rank = (i: number): number =>
-    choices.includes(paths[i]) ? choices.indexOf(paths[i]) : choices.length + Number(typeof values[i] === 'number');
-  return [...paths.keys()]
+    choices.includes(paths[i])
+      ? choices.indexOf(paths[i])
+      : choices.length + Number(typeof values[i] === 'number' && !paths[i].startsWith('units.'));
+  const outcome = [...paths.keys()]
     .sort((a, b) => rank(a) - rank(b))
     .reduce((changed, i) => {
       // Choosing a model again would reset its parameters.
@@ -101,6 +117,8 @@ function varied(scenario: Scenario, paths: readonly string[], values: readonly S
       const section = SECTION_NAMES[choices.indexOf(paths[i])];
       return section ? withChoice(changed, section, values[i]) : readScenario(edited(changed, paths[i], values[i]));
     }, scenario);
+  for (const [i, path] of paths.entries()) checkHeld(outcome, path, values[i]);
+  return outcome;
 }
 
 /** The scenario with these values at these paths, or why they cannot work together. */

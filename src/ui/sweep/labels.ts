@@ -13,6 +13,7 @@ export interface AxisLabels {
   symbol?: string;
   /** Its symbol, or else its name. */
   name: string;
+  unit?: string;
   /** A value as it reads with no axis beside it. */
   describe(value: SweepValue): string;
 }
@@ -21,10 +22,12 @@ export function labelsOf(scenario: Scenario, path: string): AxisLabels {
   const variable = variablesOf(scenario).get(path);
   const symbol = variable?.type === 'number' ? variable.symbol : undefined;
   const name = symbol ?? variable?.label.toLowerCase() ?? path;
+  const unit = variable?.unit ? ` ${variable.unit}` : '';
   return {
     symbol,
     name,
-    describe: (value) => (variable?.titles ? titleOf(variable, value) : `${name} = ${titleOf(variable, value)}`),
+    unit: variable?.unit,
+    describe: (value) => (variable?.titles ? titleOf(variable, value) : `${name} = ${titleOf(variable, value)}${unit}`),
   };
 }
 

@@ -81,6 +81,7 @@ export function SweepFigure({ plan }: { plan: SweepPlan }) {
         )}
         <span className="hint">
           against <Named labels={labels[0]} />
+          {labels[0].unit && ` in ${labels[0].unit}`}
         </span>
         {family.map((value, index) => (
           <SeriesKey key={value} index={index} isMarked>

@@ -137,6 +137,7 @@ const GROUPS: Record<string, string> = {
   fluid: 'Fluid',
   time: 'Time',
   method: 'Method',
+  units: 'In SI units',
 };
 
 const groupOf = (path: string): string => GROUPS[path.split('.')[0]] ?? 'Other';

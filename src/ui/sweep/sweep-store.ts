@@ -81,10 +81,15 @@ export function restart(): void {
   }
 }
 
+/** Tells a point of this sweep from a link or file, whose sweep runs afresh. */
+let isShowingPoint = false;
+
 /** Makes a point's scenario the lab's, unless its values cannot work together. */
 export function showPoint(plan: SweepPlan, index: number): void {
   const document = movedTo(plan, index, useLab.getState().scenario);
+  isShowingPoint = true;
   if (document) open(() => document);
+  isShowingPoint = false;
 }
 
 /** Runs the lab's sweep, and keeps up with the lab until the function returned is called. */
@@ -92,13 +97,13 @@ export function followLab(): () => void {
   restart();
   const unsubscribe = useLab.subscribe(({ scenario, opened }, before) => {
     if (!scenario.sweep) return;
-    if (!isSame(scenario.sweep.vary, before.scenario.sweep?.vary)) return restart();
-    const isOpened = opened !== before.opened;
-    if (!isOpened && isSame(causesOf(scenario), causesOf(before.scenario))) return;
+    const isOpened = opened !== before.opened && !isShowingPoint;
+    if (isOpened || !isSame(scenario.sweep.vary, before.scenario.sweep?.vary)) return restart();
+    if (isSame(causesOf(scenario), causesOf(before.scenario))) return;
     const { plan, isOutdated: wasOutdated } = useSweep.getState();
     if (!plan) return restart();
     const isOutdated = !isSweptBy(plan, scenario);
-    if (isOutdated && isOpened) return restart();
+    
     if (isOutdated === wasOutdated) return;
     // A slider is seldom moved just once, so an edit stops the sweep and does not start another.
     if (isOutdated) cancel();
