@@ -103,7 +103,7 @@ export function followLab(): () => void {
     const { plan, isOutdated: wasOutdated } = useSweep.getState();
     if (!plan) return restart();
     const isOutdated = !isSweptBy(plan, scenario);
-    
+
     if (isOutdated === wasOutdated) return;
     // A slider is seldom moved just once, so an edit stops the sweep and does not start another.
     if (isOutdated) cancel();
