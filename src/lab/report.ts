@@ -1,6 +1,7 @@
 // A finished run as one plain object: what `wlab run --json` prints.
 import type { Health, Measures, Outcome } from '../solvers/simulation';
 import { type Scenario, withoutDefaults } from './scenario';
+import type { Estimate } from './trust/estimate';
 
 /**
  * On the benchmark, a jump of this size comes with an error of about a fifth in the wake's stress,
@@ -8,19 +9,22 @@ import { type Scenario, withoutDefaults } from './scenario';
  */
 const DOUBTFUL_JUMP = 0.05;
 
-/** Reasons not to trust a converged state. */
-export function warningsOf({ stretchJump, smallestEigenvalue, isUnstable }: Health): string[] {
-  if (isUnstable)
-    return [
-      'This steady state is unstable, and no stable one was found near it. Run in time to see where the flow goes.',
-    ];
+/** A sign that a state is under-resolved, which needs no second resolution. */
+export function hintOf({ stretchJump, smallestEigenvalue }: Health): string | undefined {
   if (smallestEigenvalue <= 0)
-    return ['The conformation is no longer positive definite, which no polymer can be. Use the log-conformation.'];
-  if (stretchJump <= DOUBTFUL_JUMP) return [];
+    return 'The conformation is no longer positive definite, which no polymer can be. Use the log-conformation.';
+  if (stretchJump <= DOUBTFUL_JUMP) return undefined;
   const percent = Math.round(100 * stretchJump);
-  return [
-    `The stress is under-resolved: the polymer stretch jumps by ${percent}% of its peak between elements. Compare a finer resolution.`,
-  ];
+  return `The stress is under-resolved: the polymer stretch jumps by ${percent}% of its peak between elements. Compare a finer resolution.`;
+}
+
+export const UNSTABLE =
+  'This steady state is unstable, and no stable one was found near it. Run in time to see where the flow goes.';
+
+/** Reasons not to trust a converged state. */
+export function warningsOf(health: Health): string[] {
+  const warning = health.isUnstable ? UNSTABLE : hintOf(health);
+  return warning ? [warning] : [];
 }
 
 export interface Report {
@@ -35,6 +39,8 @@ export interface Report {
   time?: number;
   warnings: string[];
   health?: Health;
+  /** The error estimate, if one was asked for. */
+  trust?: Estimate;
   seconds: number;
   scenario: object;
 }

@@ -145,6 +145,11 @@ export interface Simulation<Options = Values<ParameterTable>> {
 
 export interface Method<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
   objection(problem: Problem<Values<Table>>): Objection | undefined;
+  /**
+   * The options to change for a discretisation that is `steps` finer, or coarser if that is negative. Undefined if there
+   * is none. They need not be in range. A method without this is refined by its `resolution` alone.
+   */
+  refined?(problem: Problem<Values<Table>>, steps: number): Partial<Values<Table>> | undefined;
   /** Loads the solver's code, which nothing else needs. */
   start(problem: Problem<Values<Table>>): Promise<Simulation<Values<Table>>>;
 }

@@ -5,6 +5,7 @@ import { CYLINDER_CHECKS } from './cylinder';
 import { GERRITSMA_CHECKS } from './gerritsma';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { MENG_CHECKS } from './meng';
+import { TRUST_CHECKS } from './trust';
 import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
 
@@ -34,6 +35,7 @@ export const CHECKS: readonly Check[] = [
   ...CYLINDER_CHECKS,
   ...BENCHMARK_CHECKS,
   ...UNSTEADY_CHECKS,
+  ...TRUST_CHECKS,
   ...GERRITSMA_CHECKS,
   ...MENG_CHECKS,
   ...VERBEETEN_CHECKS,

@@ -2,6 +2,7 @@
 import { countElements } from '../../geometry/block-mesh';
 import { type Domain, isMotion, type Shape } from '../../geometry/shape';
 import type { Objection } from '../../numerics/parameter';
+import { shiftDegree, shiftTimeStep } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { meshReynolds } from '../spectral/method';
 import { type DecoupledOptions, discretisation, fitsPaperMesh, leastMemory, parameters, timeStepOf } from './settings';
@@ -82,6 +83,13 @@ export const decoupled: Method<typeof parameters> = {
     'Without upwinding, a mesh graded toward a sharp corner fails at a lower Wi than they do.',
   objection: (problem) =>
     domainObjection(problem.domain) ?? fluidObjection(problem) ?? meshObjection(problem) ?? timingObjection(problem),
+  refined({ domain, options }, steps) {
+    // The paper's meshes fix their degrees, and neither is a refinement of the other.
+    if (options.mesh !== 'graded') return undefined;
+    const degreeAt = (resolution: DecoupledOptions['resolution']) =>
+      discretisation(domain as Shape, 0, { ...options, resolution }).degrees[0];
+    return { ...shiftDegree(options, steps, degreeAt), step: shiftTimeStep(options.step, steps) };
+  },
   async start(problem) {
     const [{ MarchingSimulation }, { DecoupledStepper }] = await Promise.all([
       import('../marching-simulation'),

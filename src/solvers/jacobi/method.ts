@@ -3,7 +3,7 @@ import { feelsWi } from '../../fluids/differential/fluid';
 import { countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../common-parameters';
+import { RESOLUTION, shiftDegree } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { fiveElements, tubeOf } from './five-elements';
 import type { Discretisation } from './stokes-system';
@@ -118,6 +118,17 @@ export const jacobi: Method<typeof parameters> = {
         message: 'must be false for the method "jacobi", which needs an inlet and an outlet.',
       };
     return flowObjection(problem) ?? meshObjection(domain, options);
+  },
+  refined({ options }, steps) {
+    const { mesh } = options;
+    const shifted = shiftDegree(
+      options,
+      steps,
+      (resolution) => RESOLUTIONS[resolution][mesh],
+      mesh === 'graded' ? 1 : 2,
+    );
+    // On five elements, a degree leaves the resolution nothing to do.
+    return mesh === 'graded' || shifted.degree === undefined ? shifted : { ...shifted, resolution: RESOLUTION.default };
   },
   async start(problem) {
     const { JacobiSimulation } = await import('./jacobi-simulation');

@@ -5,7 +5,7 @@ import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
 import { RESOLUTION } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
-import { spectral, discretisation as spectralDiscretisation } from '../spectral/method';
+import { refinedMesh, spectral, discretisation as spectralDiscretisation } from '../spectral/method';
 
 /** Either limit stands for about 500 MB: of the global factors, and of the modes' own. */
 const MOST_GLOBAL_UNKNOWNS = 100_000;
@@ -84,6 +84,7 @@ export const laggedGalerkin: Method<typeof parameters> = {
       };
     return sizeObjection(domain, problem);
   },
+  refined: ({ domain, options }, steps) => refinedMesh(domain as Shape, options, steps),
   async start(problem) {
     const { LaggedSimulation } = await import('./lagged-simulation');
     return new LaggedSimulation(problem);

@@ -4,7 +4,7 @@ import { type Block, countElements } from '../../geometry/block-mesh';
 import { evenBreaks } from '../../geometry/grading';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../common-parameters';
+import { RESOLUTION, shiftDegree, shiftTimeStep } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { meshReynolds } from '../spectral/method';
 import type { Variant } from './scheme';
@@ -134,6 +134,13 @@ export const projection: Method<typeof parameters> = {
   ],
   note: 'Kondaxakis and Tsangaris (2003), J. Comput. Phys. 192, 124–156. The sign of the viscous term in the pressure’s wall condition is corrected, and what a closed domain’s pressure problem cannot balance is spread evenly, not left at one node. The graded meshes and automatic steps are ours, as is the stenosis, whose shape the paper omits. The lid moves the other way than in the paper.',
   objection,
+  refined({ options }, steps) {
+    const degreeAt = (resolution: ProjectionOptions['resolution']) => RESOLUTIONS[resolution].degrees[options.mesh];
+    return {
+      ...shiftDegree(options, steps, degreeAt, degreeAt('fine') - degreeAt('normal')),
+      timeStep: shiftTimeStep(options.timeStep, steps),
+    };
+  },
   async start(problem) {
     const [{ MarchingSimulation }, { ProjectionStepper }] = await Promise.all([
       import('../marching-simulation'),

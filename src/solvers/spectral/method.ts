@@ -3,7 +3,7 @@ import { Polymer } from '../../fluids/differential/polymer';
 import { type Block, countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
-import { FORMULATION, RESOLUTION } from '../common-parameters';
+import { FORMULATION, RESOLUTION, shiftDegree, shiftResolution } from '../common-parameters';
 import type { Method } from '../simulation';
 
 /** The polynomial degree, the scale of the elements, and the error that a time step may make. */
@@ -47,16 +47,33 @@ export type SpectralOptions = Values<typeof parameters>;
 /** Meshes are made for a few values of Re only, so that small changes of it keep the mesh. */
 export const meshReynolds = (Re: number): number => (Re <= 2 ? 0 : 2 ** Math.ceil(Math.log2(Re)));
 
+const degreeOn = ({ hasCorner }: Shape, resolution: SpectralOptions['resolution']): number =>
+  RESOLUTIONS[resolution].degree - (hasCorner ? 1 : 0);
+
 export function discretisation(
   shape: Shape,
   Re: number,
   options: SpectralOptions,
 ): { blocks: Block[]; degree: number; timeTolerance: number } {
-  const { degree, size, timeTolerance } = RESOLUTIONS[options.resolution];
+  const { size, timeTolerance } = RESOLUTIONS[options.resolution];
   return {
     blocks: shape.blocks({ size: size / options.refinement, Re: meshReynolds(Re) }),
-    degree: options.degree ?? (shape.hasCorner ? degree - 1 : degree),
+    degree: options.degree ?? degreeOn(shape, options.resolution),
     timeTolerance: shape.isSimple ? timeTolerance / 200 : timeTolerance,
+  };
+}
+
+/** Past the named resolutions, each step shrinks the elements about as much as those do. */
+const SHRINKING = 1.25;
+
+export function refinedMesh(
+  shape: Shape,
+  options: Pick<SpectralOptions, 'resolution' | 'degree' | 'refinement'>,
+  steps: number,
+) {
+  return {
+    ...shiftDegree(options, steps, (resolution) => degreeOn(shape, resolution)),
+    refinement: options.refinement * SHRINKING ** shiftResolution(options.resolution, steps).beyond,
   };
 }
 
@@ -83,6 +100,12 @@ export const spectral: Method<typeof parameters> = {
       path: 'method.refinement',
       message: `gives about ${unknowns} unknowns at degree ${degree}, and the limit is ${limit} for this fluid. Lower it or method.degree.`,
     };
+  },
+  refined({ domain, transient, options }, steps) {
+    // Automatic steps follow the named resolutions only, and two runs with the same steps would hide their error.
+    if (transient && transient.step === undefined && shiftResolution(options.resolution, steps).beyond !== 0)
+      return undefined;
+    return refinedMesh(domain as Shape, options, steps);
   },
   async start(problem) {
     const [{ ImplicitSimulation }, { SpectralFlow }] = await Promise.all([
