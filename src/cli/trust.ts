@@ -21,7 +21,7 @@ export function describeEstimate({ verdict, reason, second, state, measures, str
     ]);
   if (stress) {
     const { kind, peak, error, meanError, at, corners } = stress;
-    const worst = `${percentOf(error)} of the peak ${peak.toPrecision(3)} at ${placeOf(at)}`;
+    const worst = `${percentOf(error)} of the peak ${peak.toPrecision(3)}${at ? ` at ${placeOf(at)}` : ''}`;
     rows.push([`${kind} stress error`, `${worst}; ${percentOf(meanError)} in root mean square`]);
     for (const { at, radius, difference } of corners)
       rows.push([

@@ -18,6 +18,9 @@ export const FORMULATION = {
   default: 'log-conformation',
 } as const satisfies ChoiceParameter;
 
+/** The term of a momentum equation that is shown struck out at Re = 0. */
+export const INERTIA = String.raw`\mathrm{Re}\,\mathrm D\mathbf u/\mathrm Dt`;
+
 type Resolution = (typeof RESOLUTION.choices)[number];
 
 /** The resolution that is `steps` finer, and how many of those steps lie `beyond` the named ones. */

@@ -1,4 +1,3 @@
-import { warningsOf } from '../lab/report';
 import { countOf, formatNumber, MathSymbol } from './format';
 import { type LabState, useLab } from './store';
 
@@ -15,11 +14,6 @@ export function HealthPanel() {
   return (
     <section>
       <h2>Health</h2>
-      {warningsOf(health).map((warning) => (
-        <p key={warning} className="banner warning">
-          {warning}
-        </p>
-      ))}
       <dl>
         <div title="It must stay above zero.">
           <dt>

@@ -1,14 +1,14 @@
 // What the lab says about the picture: whether it is an answer, and whether to trust it.
-import { warningsOf } from '../lab/report';
 import { formatNumber } from './format';
 import { useLab } from './store';
+import { useJudgement } from './trust/trust-store';
 
 export function StatusBadge() {
   const outcome = useLab((state) => state.outcome);
   const isPrediction = useLab(({ shown }) => shown?.isPrediction);
   const playback = useLab((state) => state.playback);
-  const result = outcome.status === 'failed' ? undefined : outcome.result;
-  const isDoubtful = result !== undefined && warningsOf(result.health).length > 0;
+  const { verdict } = useJudgement();
+  const isUnstable = outcome.status === 'converged' && outcome.result.health.isUnstable === true;
   const solving = isPrediction ? 'Predicted, solving…' : 'Solving…';
   const state = {
     running: playback ? (playback.isPaused ? 'Paused' : 'Running in time') : solving,
@@ -16,10 +16,16 @@ export function StatusBadge() {
     finished: 'Finished',
     failed: playback ? 'Stopped' : 'No steady state',
   }[outcome.status];
-  const text = isDoubtful ? `${state}, under-resolved` : state;
+  const words = [state, (verdict === 'marginal' || verdict === 'under-resolved') && verdict, isUnstable && 'unstable'];
   return (
-    <span className="status" role="status" data-status={outcome.status} data-doubtful={isDoubtful}>
-      {text}
+    <span
+      className="status"
+      role="status"
+      data-status={outcome.status}
+      data-verdict={verdict}
+      data-doubtful={isUnstable || verdict === 'under-resolved'}
+    >
+      {words.filter(Boolean).join(', ')}
     </span>
   );
 }

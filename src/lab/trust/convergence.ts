@@ -5,7 +5,8 @@ import { GEOMETRIES } from '../registry';
 import { isSame, type Scenario } from '../scenario';
 import { MOST_REFINED } from './estimate';
 import { rungOf, settingsOf } from './ladder';
-import { type StressPicture, stressDifference } from './stress-difference';
+import { stressDifference } from './stress-difference';
+import type { StressPicture } from './stress-picture';
 import { stateOf, Trials } from './trial';
 
 export interface Rung {
@@ -23,9 +24,6 @@ export interface Convergence {
   /** One for each measure, named `convergence-MEASURE`, and last `convergence`: the differences from the finest. */
   charts: Chart[];
 }
-
-export const DIFFERENCES = 'convergence';
-export const chartNameOf = (measure: string): string => `${DIFFERENCES}-${measure}`;
 
 const STEPS = [-2, -1, 0, 1, 2];
 
@@ -45,7 +43,7 @@ function chartsOf(scenario: Scenario, solved: readonly Solved[]): Chart[] {
   };
   const described = GEOMETRIES[scenario.geometry.kind].measures;
   const ofMeasures = Object.keys(finest.measures).map((name) => ({
-    name: chartNameOf(name),
+    name: `convergence-${name}`,
     title: described[name]?.label ?? name,
     ...common,
     yAxis: { label: described[name]?.definition ?? name },
@@ -63,7 +61,7 @@ function chartsOf(scenario: Scenario, solved: readonly Solved[]): Chart[] {
   // A logarithmic axis has no place for a difference of zero.
   const plotted = (values: (number | undefined)[]) => values.map((value) => (value && value < Infinity ? value : null));
   const differences = {
-    name: DIFFERENCES,
+    name: 'convergence',
     title: 'Difference from the finest',
     ...common,
     yAxis: { label: 'share', isLogarithmic: true },

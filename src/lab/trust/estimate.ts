@@ -41,6 +41,11 @@ export interface Estimate {
 
 type Comparison = Omit<Estimate, 'verdict' | 'reason'>;
 
+interface Candidate {
+  rung: Scenario;
+  isFiner: boolean;
+}
+
 const SAFETY = { finer: 3, coarser: 2 };
 /** Newton's method stops at this relative step, so no error is known to be smaller. */
 const ITERATION_ERROR = 1e-6;
@@ -99,7 +104,7 @@ function compare(first: Trial, second: Trial, isFiner: boolean, history: readonl
 }
 
 /** Finer is the sharper test. Coarser comes first where finer costs too much, or would only confirm a lost run in time. */
-function candidatesOf({ scenario, outcome }: Trial): { rung: Scenario; isFiner: boolean }[] {
+function candidatesOf({ scenario, outcome }: Trial): Candidate[] {
   const state = stateOf(outcome);
   const isLarge = state !== undefined && state.health.unknowns > MOST_REFINED;
   const isLost = state?.time !== undefined && hintOf(state.health) !== undefined;
@@ -138,17 +143,28 @@ const NOTHING_TO_REFINE: Finding = {
 const lackOf = (state: Result | undefined): Finding =>
   state && state.health.elements === undefined ? NOTHING_TO_REFINE : NO_SECOND;
 
+/** The errors of a failed search's last steady state, if the other resolution gets that far. */
+async function compareLastGood(
+  first: Trial,
+  { rung, isFiner }: Candidate,
+  trials: Trials,
+): Promise<Comparison | undefined> {
+  const last = stateOf(first.outcome);
+  if (!last || last.time !== undefined) return undefined;
+  const second = await trials.run({ ...rung, flow: { ...rung.flow, Wi: last.Wi } });
+  return second.outcome.status === 'failed' ? undefined : compare(first, second, isFiner, []);
+}
+
 /** Whether a failure is the resolution's: it is, if another resolution fails elsewhere or not at all. */
 async function examineFailure(first: Trial, onProgress?: OnProgress): Promise<Estimate> {
-  const candidate = candidatesOf(first).at(0);
+  const candidates = candidatesOf(first);
   const last = stateOf(first.outcome);
-  if (!candidate) return concluded([lackOf(last)]);
-  const { rung, isFiner } = candidate;
+  if (candidates.length === 0) return concluded([lackOf(last)]);
+  const [{ rung, isFiner }] = candidates;
   const trials = new Trials(onProgress);
-  const atLast =
-    last && last.time === undefined && (await trials.run({ ...rung, flow: { ...rung.flow, Wi: last.Wi } }));
-  const comparison = atLast && atLast.outcome.status !== 'failed' ? compare(first, atLast, isFiner, []) : undefined;
+  let comparison = await compareLastGood(first, candidates[0], trials);
   const second = await trials.run(rung, first.outcome.steadyFailure?.end);
+  if (candidates.length > 1) comparison ??= await compareLastGood(first, candidates[1], new Trials(onProgress));
 
   const [own, other] = [first, second].map(reachOf);
   const hasFailed = second.outcome.status === 'failed';

@@ -3,7 +3,7 @@ import type { Frame } from '../../solvers/simulation';
 import { type Picture, pictureOf } from '../picture';
 import type { Scenario } from '../scenario';
 import { type Estimate, estimateOf } from './estimate';
-import { stressPictureOf } from './stress-difference';
+import { stressPictureOf } from './stress-picture';
 import type { Ending, OnProgress } from './trial';
 
 export { type Convergence, convergenceOf } from './convergence';

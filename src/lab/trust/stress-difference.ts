@@ -6,24 +6,18 @@
 // is left out of both the difference and the peak, and reported apart.
 import type { Point } from '../../geometry/block-mesh';
 import { type Box, isMotion } from '../../geometry/shape';
-import type { DisplayMesh, Frame, Problem } from '../../solvers/simulation';
+import type { DisplayMesh, Problem } from '../../solvers/simulation';
 import { FieldLookup } from '../field-lookup';
 import { regionsOf } from './regions';
-
-export interface StressPicture {
-  mesh: DisplayMesh;
-  /** The polymer's stress, or the viscous one of a fluid whose polymer exerts none. */
-  kind: 'polymer' | 'viscous';
-  /** xx, xy, yy, zz */
-  components: Float32Array[];
-}
+import type { StressPicture } from './stress-picture';
 
 export interface StressDifference {
   kind: StressPicture['kind'];
   /** In ηU/L. The differences are shares of it. */
   peak: number;
   largest: number;
-  at: Point;
+  /** Where that is. Left out for a flow that is the same everywhere. */
+  at?: Point;
   /** Over the part of the flow that is worth looking at. */
   rootMeanSquare: number;
   /** Boxes round what differs by more than was asked, the worst first. */
@@ -37,20 +31,6 @@ const WEIGHTS = [1, 2, 1, 1];
 const LEAST_PEAK = 0.1;
 /** In L. The polymer carries a corner's error some way along the wall. */
 const CORNER_RADIUS = { least: 0.25, most: 0.5 };
-
-export function stressPictureOf({ mesh, fields }: { mesh: DisplayMesh; fields: Frame['fields'] }): StressPicture {
-  const polymer = [fields.stressXX, fields.stressXY, fields.stressYY, fields.stressZZ];
-  if (polymer.some((component) => component.some((value) => value !== 0)))
-    return { mesh, kind: 'polymer', components: polymer };
-  const { gradientXX: ux, gradientXY: uy, gradientYX: vx, gradientYY: vy } = fields;
-  const components = [
-    ux.map((value) => 2 * value),
-    uy.map((value, i) => value + vx[i]),
-    vy.map((value) => 2 * value),
-    ux.map((value, i) => -2 * (value + vy[i])),
-  ];
-  return { mesh, kind: 'viscous', components };
-}
 
 /** Discs shrink where corners are close, so that the flow between them is still judged. */
 function cornersOf({ domain }: Pick<Problem, 'domain'>): StressDifference['corners'] {
@@ -114,7 +94,7 @@ export function stressDifference(
     kind,
     peak,
     largest: Math.max(0, worst.difference) / peak,
-    at: worst.at,
+    at: isMotion(problem.domain) ? undefined : worst.at,
     rootMeanSquare: rootMeanSquareOf(differences, mesh) / peak,
     regions: regionsOf(differences, notable * peak, mesh),
     corners: corners.map((corner) => ({ ...corner, difference: corner.difference / peak })),

@@ -3,7 +3,7 @@ import type { Outcome, Result, Simulation } from '../../solvers/simulation';
 import { pictureOf } from '../picture';
 import type { Scenario } from '../scenario';
 import { Session } from '../session';
-import { type StressPicture, stressPictureOf } from './stress-difference';
+import { type StressPicture, stressPictureOf } from './stress-picture';
 
 export type Ending = Exclude<Outcome, { status: 'running' }>;
 

@@ -38,7 +38,7 @@ const INDEPENDENT = 'computed independently';
 
 /** The table is from finite volumes, and independent spectral elements differ from it by up to this share. */
 const CONTRACTION: Case[] = [
-  ...along(CONTRACTION_VORTEX, () => 3e-3).slice(0, -1),
+  ...along(CONTRACTION_VORTEX, () => 3e-3),
   {
     label: 'Newtonian',
     document: { geometry: { kind: 'contraction' }, fluid: { model: 'newtonian' } },
@@ -54,10 +54,16 @@ const cavity = (Wi: number, measures: Case['measures']): Case => ({
   measures,
 });
 
-/** A computed reference is trusted to a unit in its last place. */
-const CAVITY = [
+/** A computed reference is trusted to about a unit in its last place, and Ghia's grid to 0.5%. */
+const CAVITY: Case[] = [
   cavity(0, { streamFunctionMin: [-0.083665, 1e-6], kineticEnergy: [0.018624, 1e-6], vortexY: [0.781, 1e-3] }),
   cavity(0.5, { streamFunctionMin: [-0.06978, 1e-5], kineticEnergy: [0.013821, 1e-6], vortexX: [0.4675, 5e-4] }),
+  {
+    label: 'uniform lid, Re = 100',
+    document: { geometry: { kind: 'cavity', lid: 'uniform' }, fluid: { model: 'newtonian' }, flow: { Re: 100 } },
+    source: 'Ghia, Ghia and Shin 1982',
+    measures: { streamFunctionMin: [-0.103423, 5e-4], vortexX: [0.6172, 3e-3], vortexY: [0.7344, 3.7e-3] },
+  },
 ];
 
 const channel = (label: string, fluid: Document, pressureGradient: number, centreSpeed: number): Case => ({
@@ -82,13 +88,18 @@ async function* covers(cases: readonly Case[], resolutions: readonly string[] = 
     const trials = new Trials();
     for (const { label, document, source, measures } of cases) {
       const trial = await trials.run(readScenario({ ...document, method: { resolution } }));
-      const errors = (await estimateOf(trial)).measures;
+      const { verdict, measures: errors } = await estimateOf(trial);
+      if (trial.outcome.status === 'failed' || Object.keys(errors).length === 0) {
+        // The flow has a steady state, so the lab must blame its own resolution.
+        const quantity = `${resolution}, ${label}: no steady state on two meshes, so it reads under-resolved`;
+        yield { quantity, expected: 1, actual: Number(verdict === 'under-resolved'), tolerance: 0, source };
+        continue;
+      }
       for (const [name, [expected, ownError]] of Object.entries(measures)) {
-        const value = trial.outcome.status === 'failed' ? undefined : trial.outcome.result.measures[name];
-        const actual = value !== undefined && name in errors ? value : null;
-        const bar = errors[name]?.error ?? 0;
+        const actual = trial.outcome.result.measures[name];
+        const bar = errors[name].error;
         // An error below the reference's own cannot be measured.
-        if (actual !== null) looseness.push(bar / Math.max(Math.abs(actual - expected), ownError));
+        looseness.push(bar / Math.max(Math.abs(actual - expected), ownError));
         yield {
           quantity: `${resolution} ${name}, ${label}`,
           expected,

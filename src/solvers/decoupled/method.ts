@@ -2,7 +2,7 @@
 import { countElements } from '../../geometry/block-mesh';
 import { type Domain, isMotion, type Shape } from '../../geometry/shape';
 import type { Objection } from '../../numerics/parameter';
-import { shiftDegree, shiftTimeStep } from '../common-parameters';
+import { INERTIA, shiftDegree, shiftTimeStep } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { meshReynolds } from '../spectral/method';
 import { type DecoupledOptions, discretisation, fitsPaperMesh, leastMemory, parameters, timeStepOf } from './settings';
@@ -72,8 +72,10 @@ export const decoupled: Method<typeof parameters> = {
   title: 'Decoupled DEVSS marching',
   parameters,
   equations: [
-    String.raw`\mathrm{Re}\,\mathrm D\mathbf u/\mathrm Dt = -\nabla p + \nabla^2\mathbf u + \nabla\cdot(\boldsymbol\tau - 2(1-\beta)\,\mathbf d)`,
-    String.raw`\nabla\cdot\mathbf u = 0,\quad \mathbf d = \Pi_{N-2}\,\mathbf D`,
+    String.raw`\when{devss=true}{${INERTIA} = -\nabla p + \nabla^2\mathbf u + \nabla\cdot(\boldsymbol\tau - 2(1-\beta)\,\mathbf d)}`,
+    String.raw`\when{devss=false}{${INERTIA} = \nabla\cdot\boldsymbol\sigma}`,
+    String.raw`\nabla\cdot\mathbf u = 0`,
+    String.raw`\when{devss=true}{\mathbf d = \Pi_{\mathrm N-2}\,\mathbf D}`,
   ],
   note:
     'Meng, Li and Evans 2003, “Spectral element method for viscoelastic flows in a planar contraction channel”. ' +

@@ -101,7 +101,7 @@ export const jacobi: Method<typeof parameters> = {
     String.raw`\boldsymbol\tau = 2\,\mathbf D`,
     String.raw`\nabla\cdot\boldsymbol\tau = \nabla p`,
     String.raw`\nabla\cdot\mathbf u = 0`,
-    String.raw`\int f\,r\,\mathrm ds \approx \sum_j w_j^{(0,1)} f_j\,\tilde r_j,\quad \tilde r = r/(1+s)`,
+    String.raw`\when{basis=jacobi}{\int f\,r\,\mathrm ds \approx \sum_j w_j^{(0,1)} f_j\,\tilde r_j,\quad \tilde r = r/(1+s)}`,
   ],
   note: 'Gerritsma and Phillips (2000), J. Comput. Phys. A direct solver replaces their nested conjugate gradients. They give their two meshes as pictures only, so the five elements and their skew are reconstructed, and drags at low degree differ from their tables: here Jacobi and Legendre nodes do equally well, even with skew. Drag comes from the momentum residual. The graded meshes are the lab’s own.',
   objection(problem) {

@@ -3,7 +3,7 @@ import { Polymer } from '../../fluids/differential/polymer';
 import { type Block, countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
-import { FORMULATION, RESOLUTION, shiftDegree, shiftResolution } from '../common-parameters';
+import { FORMULATION, INERTIA, RESOLUTION, shiftDegree, shiftResolution } from '../common-parameters';
 import type { Method } from '../simulation';
 
 /** The polynomial degree, the scale of the elements, and the error that a time step may make. */
@@ -80,10 +80,7 @@ export function refinedMesh(
 export const spectral: Method<typeof parameters> = {
   title: 'Spectral elements',
   parameters,
-  equations: [
-    String.raw`\mathrm{Re}\,\mathrm D\mathbf u/\mathrm Dt = \nabla\cdot\boldsymbol\sigma`,
-    String.raw`\nabla\cdot\mathbf u = 0`,
-  ],
+  equations: [String.raw`${INERTIA} = \nabla\cdot\boldsymbol\sigma`, String.raw`\nabla\cdot\mathbf u = 0`],
   objection({ domain, fluid, Re, options }) {
     if (isMotion(domain))
       return {

@@ -38,7 +38,7 @@ export const ptt = polymerModel({
   equations: [
     String.raw`\mathrm{Wi}\,\overset{\square}{\boldsymbol\tau} + Y\boldsymbol\tau = 2(1-\beta)\,\mathbf D`,
     String.raw`\overset{\square}{\boldsymbol\tau} = \overset{\triangledown}{\boldsymbol\tau} + \xi\,(\mathbf D\boldsymbol\tau + \boldsymbol\tau\mathbf D)`,
-    String.raw`Y = 1 + x \;\text{ or }\; e^x,\quad x = \frac{\varepsilon\,\mathrm{Wi}}{1-\beta}\,\mathrm{tr}\,\boldsymbol\tau`,
+    String.raw`Y = \when{form=linear}{1 + x}\when{form=exponential}{e^x},\quad x = \frac{\varepsilon\,\mathrm{Wi}}{1-\beta}\,\mathrm{tr}\,\boldsymbol\tau`,
   ],
   law: ({ form, epsilon, xi }) => ({
     slip: xi,
