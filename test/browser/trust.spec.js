@@ -24,7 +24,7 @@ test('the cylinder is resolved at Wi = 0.3, and under-resolved at 5', async ({ l
   await expect(page.getByTestId('error-drag').first()).toHaveText(/^± 0\.000\d+$/);
   await expect.poll(() => trustWorkers(page)).toBe(0);
 
-  await lab.type('Weissenberg number', '5');
+  await lab.type('Wi', '5');
   await expect(page.getByTestId('error-drag')).toHaveCount(0);
   await expect(lab.status).toContainText('under-resolved');
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-verdict', 'under-resolved');
@@ -52,7 +52,7 @@ test('a convergence study is drawn, can be cancelled, and goes with its scenario
   await study.getByRole('button', { name: 'Cancel' }).click();
   await expect(study).toContainText('Cancelled');
   await expect(study.getByRole('img', { name: 'Drag' })).toBeVisible();
-  await lab.type('Weissenberg number', '0.1');
+  await lab.type('Wi', '0.1');
   await expect(study).toHaveCount(0);
   expect(await verdictOf(page)).toBe('resolved');
   await expect.poll(() => trustWorkers(page)).toBe(0);
@@ -64,7 +64,7 @@ test('a run that was altered on the way has no estimate until it is replayed', a
     .poll(async () => Number(await page.getByTestId('time').textContent()), { intervals: [50] })
     .toBeGreaterThan(0.5);
   await page.getByRole('button', { name: 'Pause' }).click();
-  await lab.type('Weissenberg number', '3');
+  await lab.type('Wi', '3');
   await page.getByRole('button', { name: 'Play', exact: true }).click();
   expect(await verdictOf(page)).toBe('unknown');
   await page.getByRole('button', { name: 'Replay' }).click();
@@ -75,7 +75,7 @@ test('the equations follow the values, and open larger', async ({ lab, page }) =
   await lab.open(DRAFT);
   await page.getByText('Equations being solved').first().click();
   await expect(page.locator('.equation-dropped')).toHaveCount(1);
-  await lab.type('Weissenberg number', '0.37');
+  await lab.type('Wi', '0.37');
   await page.getByRole('button', { name: 'Show larger' }).click();
   const dialog = page.getByRole('dialog', { name: 'Equations being solved' });
   await expect(dialog.locator('.equation-value', { hasText: '0.37' })).toHaveCount(3);

@@ -3,7 +3,7 @@ import type { Box } from '../../geometry/shape';
 import type { DisplayMesh } from '../../solvers/simulation';
 
 /** Vertices are put in square cells, this many across the mesh's focus, and cells that touch are joined. */
-const CELLS_ACROSS = 24;
+const CELLS_ACROSS = 12;
 const MOST_REGIONS = 6;
 
 interface Patch extends Box {

@@ -61,8 +61,9 @@ export function findingsOf(
   const findings = stress ? [stressFinding(stress, isNoisy)] : [];
   if (errors.length > 0) {
     const [{ relativeError }] = errors;
+    const name = Object.keys(measures)[0].replace(/[A-Z]/g, ' $&').toLowerCase();
     const verdict = grade(relativeError, LIMITS.measure);
-    const reason = `The main measure ${verdict === 'resolved' ? 'is within' : 'may be off by'} ${percentOf(relativeError)}.`;
+    const reason = `The ${name} ${verdict === 'resolved' ? 'is within' : 'may be off by'} ${percentOf(relativeError)}.`;
     findings.push({ verdict, reason });
   }
   // Only a finer resolution can overrule a jump between elements, and none a conformation that is not positive.

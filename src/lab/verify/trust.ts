@@ -91,7 +91,7 @@ async function* covers(cases: readonly Case[], resolutions: readonly string[] = 
       const { verdict, measures: errors } = await estimateOf(trial);
       if (trial.outcome.status === 'failed' || Object.keys(errors).length === 0) {
         // The flow has a steady state, so the lab must blame its own resolution.
-        const quantity = `${resolution}, ${label}: no steady state on two meshes, so it reads under-resolved`;
+        const quantity = `${resolution}, ${label}: no pair of steady states, so it reads under-resolved`;
         yield { quantity, expected: 1, actual: Number(verdict === 'under-resolved'), tolerance: 0, source };
         continue;
       }

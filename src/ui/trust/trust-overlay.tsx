@@ -51,7 +51,7 @@ export function TrustOverlay({ camera, size }: { camera: Camera; size: Size }) {
         className="trust-worst"
         data-testid="worst-place"
         data-below={y < size.height / 3}
-        data-side={x > size.width / 2 + 1 ? 'left' : 'right'}
+        data-side={x > 0.55 * size.width ? 'left' : 'right'}
         style={{ left: x, top: y }}
       >
         <b>

@@ -55,11 +55,11 @@ function Figures({ estimate: { second, state, measures, stress } }: { estimate: 
         {stress && (
           <>
             <div title={`As a share of the peak ${stress.kind} stress, ${formatNumber(stress.peak, 3)} ηU/L.`}>
-              <dt>Stress, at worst</dt>
+              <dt>Stress error, worst</dt>
               <dd>{percentOf(stress.error)}</dd>
             </div>
             <div title="The root mean square over the flow, as a share of the same peak.">
-              <dt>Stress, overall</dt>
+              <dt>Stress error, mean</dt>
               <dd>{percentOf(stress.meanError)}</dd>
             </div>
           </>
