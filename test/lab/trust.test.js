@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { describeConvergence, describeEstimate } from '../../src/cli/trust';
 import { PRESETS } from '../../src/lab/presets';
 import { problemOf } from '../../src/lab/problem';
@@ -62,14 +62,13 @@ describe('the second resolution', () => {
   });
 
   test('is not believed if a setting made it the same run', async () => {
-    const { refined } = METHODS.jacobi;
-    METHODS.jacobi.refined = () => ({ basis: 'legendre' });
+    const refined = vi.spyOn(METHODS.jacobi, 'refined').mockReturnValue({ basis: 'legendre' });
     const settings = {
       'geometry.kind': 'sphere',
       fluid: { model: 'newtonian' },
       method: { flow: 'jacobi', mesh: 'five-element' },
     };
-    const estimate = await estimated(settings).finally(() => Object.assign(METHODS.jacobi, { refined }));
+    const estimate = await estimated(settings).finally(() => refined.mockRestore());
     expect(estimate).toMatchObject({ verdict: 'unknown', measures: {} });
   });
 });

@@ -13,14 +13,17 @@ export function TrustOverlay({ camera, size }: { camera: Camera; size: Size }) {
   const stress = useTrust(({ estimate, isMarking }) => (isMarking ? estimate?.stress : undefined));
   const isPointing = useTrust((state) => state.isPointing);
   const isRevolved = useLab(({ scenario }) => scenario.view.revolved !== undefined);
+  const isCompared = useLab(({ scenario }) => scenario.compare !== undefined);
   const mesh = pictures.current?.mesh;
   if (!stress?.at || isRevolved || !mesh) return null;
   if (stress.regions.length === 0 && !isPointing) return null;
 
   const screen = (point: Point): Point => toScreen(point, camera, size);
-  const signs = mesh.mirrored ? [1, -1] : [1];
+  // In a comparison, the lower half may show the other scenario.
+  const hasImage = mesh.mirrored && !isCompared;
+  const signs = hasImage ? [1, -1] : [1];
   const withImage = (box: Box): Box[] => {
-    if (!mesh.mirrored) return [box];
+    if (!hasImage) return [box];
     const meetsImage = (box.bottom * size.width) / camera.width < PADDING;
     return meetsImage ? [{ ...box, bottom: -box.top }] : [box, { ...box, bottom: -box.top, top: -box.bottom }];
   };
