@@ -3,7 +3,7 @@ import { feelsWi } from '../../fluids/differential/fluid';
 import { countElements } from '../../geometry/block-mesh';
 import { isMotion, type Shape } from '../../geometry/shape';
 import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
-import { RESOLUTION } from '../common-parameters';
+import { RESOLUTION, shiftDegree } from '../common-parameters';
 import type { Method, Problem } from '../simulation';
 import { fiveElements, tubeOf } from './five-elements';
 import type { Discretisation } from './stokes-system';
@@ -101,7 +101,7 @@ export const jacobi: Method<typeof parameters> = {
     String.raw`\boldsymbol\tau = 2\,\mathbf D`,
     String.raw`\nabla\cdot\boldsymbol\tau = \nabla p`,
     String.raw`\nabla\cdot\mathbf u = 0`,
-    String.raw`\int f\,r\,\mathrm ds \approx \sum_j w_j^{(0,1)} f_j\,\tilde r_j,\quad \tilde r = r/(1+s)`,
+    String.raw`\when{basis=jacobi}{\int f\,r\,\mathrm ds \approx \sum_j w_j^{(0,1)} f_j\,\tilde r_j,\quad \tilde r = r/(1+s)}`,
   ],
   note: 'Gerritsma and Phillips (2000), J. Comput. Phys. A direct solver replaces their nested conjugate gradients. They give their two meshes as pictures only, so the five elements and their skew are reconstructed, and drags at low degree differ from their tables: here Jacobi and Legendre nodes do equally well, even with skew. Drag comes from the momentum residual. The graded meshes are the lab’s own.',
   objection(problem) {
@@ -118,6 +118,17 @@ export const jacobi: Method<typeof parameters> = {
         message: 'must be false for the method "jacobi", which needs an inlet and an outlet.',
       };
     return flowObjection(problem) ?? meshObjection(domain, options);
+  },
+  refined({ options }, steps) {
+    const { mesh } = options;
+    const shifted = shiftDegree(
+      options,
+      steps,
+      (resolution) => RESOLUTIONS[resolution][mesh],
+      mesh === 'graded' ? 1 : 2,
+    );
+    // On five elements, a degree leaves the resolution nothing to do.
+    return mesh === 'graded' || shifted.degree === undefined ? shifted : { ...shifted, resolution: RESOLUTION.default };
   },
   async start(problem) {
     const { JacobiSimulation } = await import('./jacobi-simulation');
