@@ -1,18 +1,42 @@
-// The address bar always holds the link of the scenario, and a link put there is opened.
-import { decodeLink, encodeFragment } from '../lab/link';
+// The address bar holds the link of the scenario, and a link put there is opened.
+import { InputError } from '../lab/input-error';
+import { decodeLink, encodeFragment, holdsLink } from '../lab/link';
+import type { Scenario } from '../lab/scenario';
+import { recall, remember } from './remembered';
 import { open, useLab } from './store';
 
 /** Safari throws if the history is written more than 100 times in 30 seconds. */
 const QUIET_MILLISECONDS = 320;
 
-export const currentLink = (): string => new URL(encodeFragment(useLab.getState().scenario), location.href).href;
+/** Where the lab is served, without an embedding's choices or a tracker's parameters. */
+export const labAddress = (): string => location.href.replace(/[?#].*/, '');
+
+/** A scenario's link from the # on, or the reason why it has none. */
+export function fragmentOf(scenario: Scenario): { fragment: string; refusal?: string } {
+  try {
+    return { fragment: encodeFragment(scenario) };
+  } catch (error) {
+    if (error instanceof InputError) return { fragment: '', refusal: error.message };
+    throw error;
+  }
+}
+
+/** A program that encodes the # leaves the scenario in the query. */
+const queryHoldsLink = (): boolean => location.hash.length <= 1 && holdsLink(location.search);
 
 let isResting = false;
+/** A link that could not be opened stays in the address bar until its message is dismissed, or the user goes on. */
+let damaged: 'shown' | 'read' | undefined;
 
 /** Writes at once if it may, and otherwise when it next may. */
 function write(): void {
-  if (isResting || location.href === currentLink()) return;
-  history.replaceState(null, '', currentLink());
+  if (isResting || damaged === 'shown') return;
+  const query = queryHoldsLink() ? location.search.replace(/%(25)*23v\d.*/i, '') : location.search;
+  const address = `${labAddress()}${query}${fragmentOf(useLab.getState().scenario).fragment}`;
+  if (location.href === address) return;
+  // Back still leads to the damaged link.
+  history[damaged ? 'pushState' : 'replaceState'](null, '', address);
+  damaged = undefined;
   isResting = true;
   setTimeout(() => {
     isResting = false;
@@ -21,14 +45,43 @@ function write(): void {
 }
 
 function read(): void {
-  if (location.hash.length > 1) open(() => decodeLink(location.hash));
+  const link = queryHoldsLink() ? location.search : location.hash;
+  damaged = undefined;
+  if (link.length > 1) {
+    const { opened } = useLab.getState();
+    open(() => decodeLink(link));
+    if (useLab.getState().opened === opened) damaged = 'shown';
+  }
   write();
 }
 
+/**
+ * The address can lag a moment behind, hold a damaged link, or have no room for the scenario. So the
+ * tab keeps the scenario as it leaves, with the address that it left from.
+ */
+function scenarioLeftHere(): unknown {
+  const [arrival] = performance.getEntriesByType('navigation') as (PerformanceNavigationTiming | undefined)[];
+  const left = recall('sessionStorage', 'left') as { address?: string; scenario?: unknown } | undefined;
+  return arrival?.type !== 'navigate' && left?.address === location.href ? left.scenario : undefined;
+}
+
 export function followAddressBar(): void {
+  const left = scenarioLeftHere();
   read();
+  if (left) {
+    const { notice } = useLab.getState();
+    open(() => left);
+    useLab.setState({ notice });
+    write();
+  }
   addEventListener('hashchange', read);
-  useLab.subscribe(({ scenario }, previous) => {
-    if (scenario !== previous.scenario) write();
+  addEventListener('pagehide', () =>
+    remember('sessionStorage', 'left', { address: location.href, scenario: useLab.getState().scenario }),
+  );
+  useLab.subscribe(({ scenario, notice }, previous) => {
+    const hasGoneOn = scenario !== previous.scenario || (damaged && !notice);
+    if (!hasGoneOn) return;
+    damaged &&= 'read';
+    write();
   });
 }

@@ -4,6 +4,10 @@ import { FlowStage } from './flow-stage';
 import { MeasuresPanel } from './measures-panel';
 import { ProbePanel } from './probe-panel';
 import { SetupPanel } from './setup-panel';
+import { EmbedBar, EmbedControls } from './share/embed-bars';
+import type { Embedding, Part } from './share/embedding';
+import { DropTarget } from './share/opening';
+import { TitleStrip } from './share/title-strip';
 import { Banners } from './status';
 import { SweepPanel } from './sweep/sweep-panel';
 import { Charts, Playback } from './time-panel';
@@ -14,44 +18,57 @@ import { WiPanel } from './wi-panel';
 
 const SHEETS = { setup: 'Set-up', probe: 'Probe and health' };
 
-export function App() {
+/** With an `embedding`, it shows the flow and only the parts that were chosen. */
+export function App({ embedding }: { embedding: Embedding | undefined }) {
   // On a narrow screen the side panels are sheets, of which one at most is up.
   const [sheet, setSheet] = useState<string>();
+  const shows = (...parts: Part[]) => !embedding || parts.some((part) => embedding.parts.includes(part));
+  const hasSheet: Record<string, boolean> = { setup: shows('setup'), probe: shows('probe', 'measures', 'trust') };
+  const sheets = Object.entries(SHEETS).filter(([name]) => hasSheet[name]);
   return (
     <div className="app">
-      <TopBar />
-      <aside className="panel setup" aria-label={SHEETS.setup} data-open={sheet === 'setup'}>
-        <SetupPanel />
-      </aside>
+      {!embedding && <TopBar />}
+      {hasSheet.setup && (
+        <aside className="panel setup" aria-label={SHEETS.setup} data-open={sheet === 'setup'}>
+          <SetupPanel />
+        </aside>
+      )}
       <main>
-        <ViewToolbar />
+        {shows('title') && <TitleStrip />}
+        {shows('view') && <ViewToolbar />}
         <FlowStage>
           <Banners />
         </FlowStage>
-        <ColourBar />
-        <Playback />
-        <Charts />
-        <ConvergencePanel />
-        <SweepPanel />
-        <WiPanel />
+        {shows('colours') && <ColourBar />}
+        {embedding && <EmbedControls embedding={embedding} />}
+        {shows('playback') && <Playback />}
+        {shows('charts') && <Charts />}
+        {shows('convergence') && <ConvergencePanel />}
+        {shows('sweep') && <SweepPanel />}
+        {shows('wi') && <WiPanel />}
       </main>
-      <aside className="panel inspect" aria-label={SHEETS.probe} data-open={sheet === 'probe'}>
-        <ProbePanel />
-        <MeasuresPanel />
-        <TrustPanel />
-      </aside>
-      <nav className="sheet-tabs" aria-label="Panels">
-        {Object.entries(SHEETS).map(([name, label]) => (
-          <button
-            key={name}
-            type="button"
-            aria-expanded={sheet === name}
-            onClick={() => setSheet(sheet === name ? undefined : name)}
-          >
-            {label}
-          </button>
-        ))}
-      </nav>
+      {hasSheet.probe && (
+        <aside className="panel inspect" aria-label={SHEETS.probe} data-open={sheet === 'probe'}>
+          {shows('probe') && <ProbePanel />}
+          {shows('measures') && <MeasuresPanel />}
+          {shows('trust') && <TrustPanel />}
+        </aside>
+      )}
+      {sheets.length > 0 && (
+        <nav className="sheet-tabs" aria-label="Panels">
+          {sheets.map(([name, label]) => (
+            <button
+              key={name}
+              type="button"
+              aria-expanded={sheet === name}
+              onClick={() => setSheet(sheet === name ? undefined : name)}
+            >
+              {label}
+            </button>
+          ))}
+        </nav>
+      )}
+      {embedding ? <EmbedBar embedding={embedding} /> : <DropTarget />}
     </div>
   );
 }

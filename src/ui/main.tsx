@@ -2,7 +2,10 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { followAddressBar } from './address-bar';
 import { App } from './app';
+import { readEmbedding } from './share/embedding';
+import { followTitle } from './share/title-strip';
 import { startSolver } from './solver-link';
+import { showStoredTheme } from './theme';
 import { startTrust } from './trust/trust-link';
 import './styles/base.css';
 import './styles/controls.css';
@@ -11,11 +14,13 @@ import './styles/stage.css';
 import './styles/plot.css';
 import './styles/charts.css';
 
+showStoredTheme();
 followAddressBar();
+followTitle();
 startSolver();
 startTrust();
 createRoot(document.getElementById('lab') as HTMLElement).render(
   <StrictMode>
-    <App />
+    <App embedding={readEmbedding(location.search)} />
   </StrictMode>,
 );

@@ -1,0 +1,31 @@
+// The author's own words about the scenario. They are only ever text.
+import { type LabState, useLab } from '../store';
+import './page.css';
+
+const NAME = 'Weissenberg Lab';
+
+export function followTitle(): void {
+  const show = ({ scenario: { title } }: LabState) => {
+    const text = title ? `${title} · ${NAME}` : NAME;
+    if (document.title !== text) document.title = text;
+  };
+  show(useLab.getState());
+  useLab.subscribe(show);
+}
+
+export function TitleStrip() {
+  const title = useLab(({ scenario }) => scenario.title);
+  const note = useLab(({ scenario }) => scenario.note);
+  if (!title && !note) return null;
+  return (
+    <section className="title-strip" aria-label="Title and note">
+      {title && <h2 dir="auto">{title}</h2>}
+      {/* A long note scrolls, which the keyboard must be able to do. */}
+      {note && (
+        <p dir="auto" tabIndex={0}>
+          {note}
+        </p>
+      )}
+    </section>
+  );
+}
