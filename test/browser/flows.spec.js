@@ -66,7 +66,7 @@ test('the rheometer plots flow curves, moduli and Lissajous loops', async ({ pag
   await lab.open({}, 'rheometer');
   await expect(page.getByRole('img', { name: 'Steady flow curve' }).locator('path')).toHaveCount(3);
   await expect(page.getByRole('img', { name: 'Small oscillations' }).locator('path')).toHaveCount(2);
-  await menu(page, 'Preset').selectOption('rheometer-large-oscillation');
+  await lab.preset('rheometer-large-oscillation');
   await expect(page.getByRole('img', { name: 'Stress against strain' })).toBeVisible();
   await expect(page.getByText('Third harmonic').last()).toBeVisible();
   await expect(page.locator('main')).not.toContainText('NaN');

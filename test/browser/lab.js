@@ -35,6 +35,12 @@ export function labOf(page, address) {
       await page.getByRole('textbox', { name }).fill(text);
       await page.keyboard.press('Enter');
     },
+    /** Opens the first preset that the gallery finds for these words. */
+    async preset(words) {
+      await page.getByRole('button', { name: 'Presets' }).click();
+      await page.getByRole('searchbox').fill(words);
+      await page.keyboard.press('Enter');
+    },
     /** The canvas's pixels: a checksum, the number of colours, and the colour at some shares of its size. */
     picture: (places = []) =>
       page.locator('canvas').evaluate((canvas, shares) => {

@@ -160,6 +160,7 @@ test('bad values, links and files are named, and the scenario is kept', async ({
       .setInputFiles({ name: 'flow.json', mimeType: 'application/json', buffer: Buffer.from(text) });
   await upload('{"<b>bold</b>": 1}');
   await expect(page.getByRole('alert')).toContainText('"<b>bold</b>" is not a known setting');
+  await page.getByRole('button', { name: 'Dismiss' }).click();
   await expect(page).toHaveURL(link);
   expect(await lab.measure()).toBe(drag);
   await upload('{"geometry": {"kind": "cylinder"}, "fluid": {"model": "oldroyd-b"}, "flow": {"Wi": 0.1}}');

@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import { captionOf } from '../../src/ui/export/caption';
+import { embeddingQuery, readEmbedding, USUAL_PARTS } from '../../src/ui/share/embedding';
+import { QR_CAPACITY, qrCodeOf } from '../../src/ui/share/qr';
+import { noise } from '../arbitrary-scenarios';
+import { scenarioWith } from '../scenarios';
+
+test('a link fits the largest QR code up to the stated capacity, and gets none beyond', () => {
+  expect(qrCodeOf(noise(QR_CAPACITY)).size).toBe(177 + 8);
+  expect(qrCodeOf(noise(QR_CAPACITY + 1))).toBeUndefined();
+});
+
+test('an embedding is read in any letter case, and keeps what it does not know', () => {
+  expect(readEmbedding('?utm_source=mail')).toBeUndefined();
+  expect(readEmbedding('?embed').parts).toEqual(USUAL_PARTS);
+  expect(readEmbedding(embeddingQuery([]))).toEqual({ parts: [], paths: [], unknown: [] });
+  expect(readEmbedding('?Embed=WI%2C%20Fluid.Beta,wi,fluid.bta')).toEqual({
+    parts: ['wi'],
+    paths: ['fluid.beta'],
+    unknown: ['fluid.bta'],
+  });
+});
+
+function linesOf(settings, outcome, shown) {
+  const { lines } = captionOf({ scenario: scenarioWith(settings), outcome, shown });
+  return lines.map((phrases) => phrases.map((runs) => runs.map((run) => run.symbol ?? run).join('')));
+}
+
+test('a caption gives the state that is pictured, and any doubt about it', () => {
+  const shown = { Wi: 1.25, measures: { drag: 121.2345 } };
+  const converged = (stretchJump) => ({
+    status: 'converged',
+    result: { health: { stretchJump, smallestEigenvalue: 1 } },
+  });
+  const [state, setup] = linesOf({ 'flow.Wi': 1.25, 'fluid.beta': 0.25 }, converged(0), shown);
+  expect(state).toEqual(['Wi = 1.25', 'Re = 0', expect.stringMatching(/^Drag.* 121\.23$/)]);
+  expect(setup).toEqual(expect.arrayContaining(['Oldroyd-B', 'β = 0.25']));
+  expect(linesOf({}, converged(0.5), shown)[0]).toContain('under-resolved');
+  expect(linesOf({}, { status: 'running' }, shown)[0]).toContain('not yet converged');
+  expect(linesOf({ 'flow.Wi': 30 }, { status: 'failed' }, shown)[0].join()).toMatch(/^Wi = 1.25.*failed$/);
+});
