@@ -32,7 +32,8 @@ let damaged: 'shown' | 'read' | undefined;
 function write(): void {
   if (isResting || damaged === 'shown') return;
   const query = queryHoldsLink() ? location.search.replace(/%(25)*23v\d.*/i, '') : location.search;
-  const address = `${labAddress()}${query}${fragmentOf(useLab.getState().scenario).fragment}`;
+  const { fragment, refusal } = fragmentOf(useLab.getState().scenario);
+  const address = labAddress() + query + fragment;
   if (location.href === address) return;
   // Back still leads to the damaged link.
   history[damaged ? 'pushState' : 'replaceState'](null, '', address);
@@ -42,6 +43,7 @@ function write(): void {
     isResting = false;
     write();
   }, QUIET_MILLISECONDS);
+  if (refusal) useLab.setState({ notice: `The address bar no longer holds the scenario. ${refusal}` });
 }
 
 function read(): void {

@@ -45,7 +45,7 @@ test('a run in time pauses, steps, takes a new Wi as it goes, and resets', async
   await expect.poll(time).toBeGreaterThan(0.5);
   await page.getByRole('button', { name: 'Pause' }).click();
   await expect(lab.status).toHaveText('Paused');
-  await page.getByRole('button', { name: 'Reset' }).click();
+  await page.getByRole('button', { name: 'Reset', exact: true }).click();
   await expect.poll(time).toBeLessThan(0.01);
   for (const Wi of ['1', '2']) {
     await lab.type('Wi', Wi);

@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { followAddressBar } from '../../src/ui/address-bar';
 import { captionOf } from '../../src/ui/export/caption';
 import { embeddingQuery, readEmbedding, USUAL_PARTS } from '../../src/ui/share/embedding';
 import { QR_CAPACITY, qrCodeOf } from '../../src/ui/share/qr';
+import { useLab } from '../../src/ui/store';
 import { noise } from '../arbitrary-scenarios';
 import { scenarioWith } from '../scenarios';
 
@@ -38,4 +40,19 @@ test('a caption gives the state that is pictured, and any doubt about it', () =>
   expect(linesOf({}, converged(0.5), shown)[0]).toContain('under-resolved');
   expect(linesOf({}, { status: 'running' }, shown)[0]).toContain('not yet converged');
   expect(linesOf({ 'flow.Wi': 30 }, { status: 'failed' }, shown)[0].join()).toMatch(/^Wi = 1.25.*failed$/);
+});
+
+test('a scenario that outgrows its link is taken out of the address bar, and the page says so', () => {
+  const location = new URL('https://example.org/lab/');
+  const replaceState = (_state, _title, href) => Object.assign(location, { href });
+  for (const [name, stub] of Object.entries({ location, history: { replaceState }, addEventListener() {} }))
+    vi.stubGlobal(name, stub);
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.unstubAllGlobals().useRealTimers());
+  followAddressBar();
+  expect(location.hash).toMatch(/^#v1/);
+  useLab.setState({ scenario: { ...scenarioWith(), note: noise(9000) } });
+  vi.runAllTimers();
+  expect(location.hash).toBe('');
+  expect(useLab.getState().notice).toContain('Share the scenario as a file');
 });

@@ -105,7 +105,15 @@ export class Figure {
     const [baseline, top, width] = [this.flowHeight + 26, this.flowHeight + 36, this.across - 2 * MARGIN];
     const name = [`${legend.label}  `, { symbol: legend.symbol }];
     lettering.write(name, plain, MARGIN, baseline);
-    const remarks = [legend.unit && `in units of ${legend.unit}`, legend.hint].filter(Boolean).join('; ');
+    // Values beyond the bar take the colour of its end.
+    const isClipped = legend.peak !== undefined && (legend.peak > max || legend.peak < min);
+    const remarks = [
+      legend.unit && `in units of ${legend.unit}`,
+      legend.hint,
+      isClipped && `peak ${formatNumber(legend.peak, 3)}`,
+    ]
+      .filter(Boolean)
+      .join('; ');
     lettering.write([`  ${remarks}`], quiet, MARGIN + lettering.widthOf(name, plain), baseline);
 
     const colourMap = colourMapFor(legend);

@@ -28,18 +28,19 @@ export interface Recording {
 
 /** Starts the run in time again, and tells when it has started and when it has ended. Returns a way to stop telling. */
 function replay(onStart: () => void, onEnd: () => void): () => void {
+  // Frames of the old run may still be on their way. Orders are obeyed in turn, so a change between
+  // paused and playing marks the first frame after the reset.
+  const wasPaused = useLab.getState().playback?.isPaused;
   let hasStarted = false;
-  const before = useLab.getState().shown;
-  const unsubscribe = useLab.subscribe(({ outcome, shown, playback }) => {
-    const isOver = outcome.status !== 'running' || !playback;
-    if (hasStarted && isOver) onEnd();
-    // Frames of the old run, which are later than the last, may still be on their way.
-    const isRewound = !before?.time || (shown?.time ?? 0) < before.time;
-    if (hasStarted || isOver || !isRewound) return;
-    hasStarted = true;
-    onStart();
+  const unsubscribe = useLab.subscribe(({ outcome, playback }) => {
+    if (!hasStarted && playback?.isPaused !== wasPaused) {
+      hasStarted = true;
+      onStart();
+      command('play');
+    } else if (hasStarted && (outcome.status !== 'running' || !playback)) onEnd();
   });
-  for (const order of ['reset', 'play'] as const) command(order);
+  command('reset');
+  command(wasPaused ? 'play' : 'pause');
   return unsubscribe;
 }
 
@@ -50,13 +51,18 @@ export function record(flow: HTMLCanvasElement, mimeType: string, isWholeRun: bo
   const chunks: Blob[] = [];
   const timers: ReturnType<typeof setTimeout>[] = [];
   let fault = 'it was stopped before its first frame';
+  let hasStarted = false;
 
   const start = () => {
+    hasStarted = true;
     recorder.start();
     figure.draw();
     timers.push(setInterval(() => figure.draw(), 1000 / FRAMES_PER_SECOND));
   };
-  const stop = () => (recorder.state === 'inactive' ? recorder.dispatchEvent(new Event('stop')) : recorder.stop());
+  const stop = () => {
+    if (!hasStarted) recorder.dispatchEvent(new Event('stop'));
+    else if (recorder.state !== 'inactive') recorder.stop();
+  };
   timers.push(setTimeout(stop, 1000 * LONGEST_SECONDS));
   const stopFollowing = isWholeRun
     ? replay(start, () => timers.push(setTimeout(stop, LAST_FRAME_MILLISECONDS)))

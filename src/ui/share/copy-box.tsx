@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useId, useRef, useState } from 'react';
 
 const CONFIRMATION_MILLISECONDS = 2500;
 
@@ -11,6 +11,7 @@ interface CopyBoxProps {
 }
 
 export function CopyBox({ label, action, text, hint, autoFocus }: CopyBoxProps) {
+  const id = useId();
   const box = useRef<HTMLTextAreaElement>(null);
   const [reply, setReply] = useState<{ text: string; isCopied: boolean }>();
   useEffect(() => {
@@ -30,10 +31,11 @@ export function CopyBox({ label, action, text, hint, autoFocus }: CopyBoxProps) 
   const answer = reply?.isCopied ? 'Copied.' : 'The browser would not copy. The text is selected: copy it yourself.';
   return (
     <div className="copy-box">
+      <label htmlFor={id}>{label}</label>
       <textarea
+        id={id}
         ref={box}
         className="text-box"
-        aria-label={label}
         readOnly
         rows={3}
         value={text}

@@ -24,8 +24,8 @@ export type Part = keyof typeof PARTS;
 
 /** Always shown. Naming nothing else asks for the flow alone. */
 const FLOW = 'flow';
-/** A sweep and a run in time show nothing unless the scenario has one. */
-export const USUAL_PARTS: readonly Part[] = ['title', 'colours', 'playback', 'sweep', 'wi'];
+/** Playback, plots and a sweep take no room unless the scenario has them. */
+export const USUAL_PARTS: readonly Part[] = ['title', 'colours', 'playback', 'charts', 'sweep', 'wi'];
 
 export interface Embedding {
   parts: readonly Part[];
@@ -95,4 +95,4 @@ export function settingsOf(scenario: Scenario): Setting[] {
 const escaped = (text: string): string => text.replaceAll(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 export const iframeOf = (address: string, title = 'Weissenberg Lab'): string =>
-  `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="600" style="border: 0" loading="lazy"></iframe>`;
+  `<iframe src="${escaped(address)}" title="${escaped(title)}" width="100%" height="680" style="border: 0" loading="lazy"></iframe>`;

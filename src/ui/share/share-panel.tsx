@@ -59,7 +59,7 @@ export default function SharePanel() {
             label="Link"
             action="Copy link"
             text={link}
-            hint={`${countOf(link.length)} characters that restore all you see. Nothing is uploaded.`}
+            hint={`${countOf(link.length)} characters. Nothing is uploaded.`}
             autoFocus
           />
         )}

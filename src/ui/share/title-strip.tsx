@@ -1,4 +1,5 @@
 // The author's own words about the scenario. They are only ever text.
+import { useState } from 'react';
 import { type LabState, useLab } from '../store';
 import './page.css';
 
@@ -16,6 +17,8 @@ export function followTitle(): void {
 export function TitleStrip() {
   const title = useLab(({ scenario }) => scenario.title);
   const note = useLab(({ scenario }) => scenario.note);
+  // A phone has room for one line of the note, until the rest is asked for.
+  const [isUnfolded, setUnfolded] = useState(false);
   if (!title && !note) return null;
   return (
     <section className="title-strip" aria-label="Title and note">
@@ -25,6 +28,11 @@ export function TitleStrip() {
         <p dir="auto" tabIndex={0}>
           {note}
         </p>
+      )}
+      {note && (
+        <button type="button" className="quiet" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
+          {isUnfolded ? 'Less' : 'More'}
+        </button>
       )}
     </section>
   );
