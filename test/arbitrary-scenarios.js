@@ -1,10 +1,12 @@
 // Random valid scenarios, for properties that must hold for all of them.
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
+import { LAYOUTS } from '../src/lab/comparison';
+import { withSettings } from '../src/lab/edits';
 import { InputError } from '../src/lab/input-error';
 import { PRESETS } from '../src/lab/presets';
 import { FIELDS } from '../src/lab/registry';
-import { LONGEST_NOTE, LONGEST_TITLE, readScenario, withSetting } from '../src/lab/scenario';
+import { LONGEST_NOTE, LONGEST_TITLE, readScenario } from '../src/lab/scenario';
 import { LAYERS } from '../src/lab/view-settings';
 
 const AWKWARD = [
@@ -46,13 +48,28 @@ const changes = fc.record(
     'view.sensitivity': fc.boolean(),
     'view.line': fc.tuple(point, point),
     'view.pathline': point,
+    units: fc.record({
+      relaxationTime: between(0, 1),
+      solventViscosity: between(0.1, 9),
+      polymerViscosity: between(0, 9),
+      size: between(0.01, 1),
+      speed: between(0.001, 0.1),
+    }),
+    compare: fc.record(
+      {
+        layout: fc.constantFrom(...Object.keys(LAYOUTS)),
+        flow: fc.record({ Wi: between(0, 9) }),
+        fluid: fc.constantFrom({ model: 'giesekus', alpha: 0.2 }, { beta: 0.3 }),
+      },
+      { requiredKeys: [] },
+    ),
   },
   { requiredKeys: [] },
 );
 
-function withSettingIfAllowed(scenario, [path, value]) {
+function withSettingIfAllowed(scenario, setting) {
   try {
-    return readScenario(withSetting(scenario, path, value));
+    return withSettings(scenario, [setting]);
   } catch (error) {
     if (error instanceof InputError) return scenario;
     throw error;

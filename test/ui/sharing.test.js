@@ -23,9 +23,11 @@ test('an embedding is read in any letter case, and keeps what it does not know',
   });
 });
 
-function linesOf(settings, outcome, shown) {
-  const { lines } = captionOf({ scenario: scenarioWith(settings), outcome, shown });
-  return lines.map((phrases) => phrases.map((runs) => runs.map((run) => run.symbol ?? run).join('')));
+function linesOf(changes, outcome, shown, twin) {
+  const { results, settings } = captionOf({ scenario: scenarioWith(changes), outcome, shown, twin });
+  return [...results, ...settings].map((phrases) =>
+    phrases.map((runs) => runs.map((run) => run.symbol ?? run).join('')),
+  );
 }
 
 test('a caption gives the state that is pictured, and any doubt about it', () => {
@@ -40,6 +42,17 @@ test('a caption gives the state that is pictured, and any doubt about it', () =>
   expect(linesOf({}, converged(0.5), shown)[0]).toContain('under-resolved');
   expect(linesOf({}, { status: 'running' }, shown)[0]).toContain('not yet converged');
   expect(linesOf({ 'flow.Wi': 30 }, { status: 'failed' }, shown)[0].join()).toMatch(/^Wi = 1.25.*failed$/);
+});
+
+test('the caption of a comparison gives both results, and how the second differs', () => {
+  const answer = (drag) => [{ status: 'running' }, { Wi: 0.6, time: 2, measures: { drag } }];
+  const [outcome, shown] = answer(99);
+  const lines = linesOf({ compare: { fluid: { beta: 0.2 } } }, ...answer(118), { outcome, shown }).map((line) =>
+    line.join(' '),
+  );
+  expect(lines).toEqual(
+    [/^A: .*118/, /^B: .*99/, /^A: .*β = 0.59/, /^B .*β = 0.2$/].map((pattern) => expect.stringMatching(pattern)),
+  );
 });
 
 test('a scenario that outgrows its link is taken out of the address bar, and the page says so', () => {

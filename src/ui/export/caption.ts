@@ -1,10 +1,11 @@
 // What a saved picture says about itself.
 import { takesWi } from '../../lab/edits';
 import { warningsOf } from '../../lab/report';
-import { type ChosenSection, descriptorOf, type Scenario } from '../../lab/scenario';
+import { type ChosenSection, descriptorOf, type Scenario, twinOf } from '../../lab/scenario';
+import { labelAgainst } from '../../lab/twin-labels';
 import { formatNumber } from '../format';
 import { describeMeasure } from '../measures';
-import type { LabState } from '../store';
+import type { Answer, LabState } from '../store';
 
 /** A symbol is set in italics, with a subscript after an underscore. Text is set as it is. */
 export type Run = string | { symbol: string };
@@ -13,8 +14,9 @@ export type Phrase = Run[];
 
 export interface Caption {
   title: string;
-  /** Each starts a new line. */
-  lines: Phrase[][];
+  /** Lines about what is pictured, and in smaller print about how it was set up. */
+  results: Phrase[][];
+  settings: Phrase[][];
 }
 
 const equation = (symbol: string, value: number, digits?: number): Phrase => [
@@ -47,7 +49,7 @@ function phrasesOf(scenario: Scenario, section: ChosenSection): Phrase[] {
 }
 
 /** A picture travels without the page's badge, so it carries any reason not to trust it. */
-function doubtsOf({ outcome, shown }: LabState): string[] {
+function doubtsOf({ outcome, shown }: Answer): string[] {
   if (outcome.status === 'failed') return ['the last good state of a run that failed'];
   if (outcome.status === 'running' && shown?.time === undefined) return ['not yet converged'];
   const health = outcome.result?.health;
@@ -57,29 +59,41 @@ function doubtsOf({ outcome, shown }: LabState): string[] {
   ];
 }
 
-function statePhrases(state: LabState): Phrase[] {
-  const { scenario, shown } = state;
+function resultPhrases(scenario: Scenario, answer: Answer, measure: string | undefined): Phrase[] {
+  const { shown } = answer;
   const measures = Object.entries(shown?.measures ?? {});
-  const main = measures.find(([name]) => name === scenario.view.measure) ?? measures.at(0);
+  const main = measures.find(([name]) => name === measure) ?? measures.at(0);
   return [
     // The Wi that is pictured, which after a failure is not the one asked for.
     ...(takesWi(scenario) ? [equation('Wi', shown?.Wi ?? scenario.flow.Wi)] : []),
     equation('Re', scenario.flow.Re),
     ...(main ? [[`${describeMeasure(scenario, main[0]).label} ${formatNumber(main[1], 5)}`]] : []),
     ...(shown?.time === undefined ? [] : [equation('t', shown.time, 3)]),
-    ...doubtsOf(state).map((doubt) => [doubt]),
+    ...doubtsOf(answer).map((doubt) => [doubt]),
   ];
 }
 
+const lettered = (letter: string, [first, ...rest]: Phrase[]): Phrase[] => [[`${letter}:  `, ...first], ...rest];
+
 export function captionOf(state: LabState): Caption {
   const { scenario } = state;
-  const [geometry, fluid] = [phrasesOf(scenario, 'geometry'), phrasesOf(scenario, 'fluid')];
+  const { measure } = scenario.view;
+  const title =
+    scenario.title ?? `${descriptorOf(scenario, 'geometry').title}, ${descriptorOf(scenario, 'fluid').title}`;
+  const results = resultPhrases(scenario, state, measure);
+  const settings = [...phrasesOf(scenario, 'geometry'), ...phrasesOf(scenario, 'fluid')];
+  const twin = twinOf(scenario);
+  if (!twin || !state.twin) return { title, results: [results], settings: [settings] };
+  const changes = labelAgainst(twin, scenario).split(', ');
   return {
-    title: scenario.title ?? `${descriptorOf(scenario, 'geometry').title}, ${descriptorOf(scenario, 'fluid').title}`,
-    lines: [
-      statePhrases(state),
-      [...geometry, ...fluid],
-      // A further line about the scenario, such as what it is compared with, goes here.
+    title,
+    results: [lettered('A', results), lettered('B', resultPhrases(twin, state.twin, measure))],
+    settings: [
+      lettered('A', settings),
+      lettered(
+        'B is A, but for',
+        changes.map((change) => [change]),
+      ),
     ],
   };
 }

@@ -57,16 +57,16 @@ export class Figure {
   }
 
   private captionLines(): [Phrase, Style][] {
-    const { title, lines } = captionOf(useLab.getState());
+    const { title, results, settings } = captionOf(useLab.getState());
     const width = this.across - 2 * MARGIN;
     const heading = { ...this.plain, size: 1.3 * TEXT, weight: 600 };
     const styled = (phrases: Phrase[], style: Style) => phrases.map((phrase): [Phrase, Style] => [phrase, style]);
+    const wrapped = (lines: Phrase[][], style: Style) =>
+      lines.flatMap((phrases) => styled(this.lettering.lines(phrases, SEPARATOR, style, width), style));
     return [
       ...styled(this.lettering.paragraph(title, heading, width), heading),
-      ...lines.flatMap((phrases, index) => {
-        const style = index === 0 ? this.plain : this.quiet;
-        return styled(this.lettering.lines(phrases, SEPARATOR, style, width), style);
-      }),
+      ...wrapped(results, this.plain),
+      ...wrapped(settings, this.quiet),
     ];
   }
 
@@ -82,6 +82,25 @@ export class Figure {
     context.imageSmoothingQuality = 'high';
     context.drawImage(flow, (across - width) / 2, (flowHeight - height) / 2, width, height);
     this.drawScaleBar(scale);
+    this.drawPaneMarks(({ left, top }) => [
+      (across - width) / 2 + scale * (left - stage.left),
+      (flowHeight - height) / 2 + scale * (top - stage.top),
+    ]);
+  }
+
+  /** In a comparison: the seam between the halves, and the letters that the caption refers to. */
+  private drawPaneMarks(placeOf: (box: DOMRect) => [x: number, y: number]): void {
+    const { context, lettering } = this;
+    const placesOf = (selector: string) =>
+      [...document.querySelectorAll(selector)].map((mark) => placeOf(mark.getBoundingClientRect()));
+    context.fillStyle = this.colours.page;
+    for (const [, y] of placesOf('.stage .seam')) context.fillRect(0, y, this.across, 1);
+    if (useLab.getState().scenario.compare?.layout === 'difference') return;
+    for (const [index, [x, y]] of placesOf('.stage .pane-label').entries()) {
+      context.fillStyle = this.colours.page;
+      context.fillRect(x, y, 26, 26);
+      lettering.write(['AB'[index]], { ...this.plain, weight: 600 }, x + 7, y + 19);
+    }
   }
 
   private drawScaleBar(scale: number): void {
@@ -104,7 +123,6 @@ export class Figure {
     const [min, max] = legend.range;
     const [baseline, top, width] = [this.flowHeight + 26, this.flowHeight + 36, this.across - 2 * MARGIN];
     const name = [`${legend.label}  `, { symbol: legend.symbol }];
-    lettering.write(name, plain, MARGIN, baseline);
     // Values beyond the bar take the colour of its end.
     const isClipped = legend.peak !== undefined && (legend.peak > max || legend.peak < min);
     const remarks = [
@@ -114,7 +132,12 @@ export class Figure {
     ]
       .filter(Boolean)
       .join('; ');
-    lettering.write([`  ${remarks}`], quiet, MARGIN + lettering.widthOf(name, plain), baseline);
+    const after = [`  ${remarks}`];
+    const nameWidth = lettering.widthOf(name, plain);
+    // This line has no second one to run on to.
+    const fit = Math.min(1, width / (nameWidth + lettering.widthOf(after, quiet)));
+    lettering.write(name, { ...plain, size: fit * plain.size }, MARGIN, baseline);
+    lettering.write(after, { ...quiet, size: fit * quiet.size }, MARGIN + fit * nameWidth, baseline);
 
     const colourMap = colourMapFor(legend);
     const gradient = context.createLinearGradient(MARGIN, 0, MARGIN + width, 0);
