@@ -29,11 +29,12 @@ export interface Recording {
 /** Starts the run in time again, and tells when it has started and when it has ended. Returns a way to stop telling. */
 function replay(onStart: () => void, onEnd: () => void): () => void {
   // Frames of the old run may still be on their way. Orders are obeyed in turn, so a change between
-  // paused and playing marks the first frame after the reset.
+  // paused and playing shows that the reset has landed. Its frame may come a little later.
   const wasPaused = useLab.getState().playback?.isPaused;
   let hasStarted = false;
-  const unsubscribe = useLab.subscribe(({ outcome, playback }) => {
-    if (!hasStarted && playback?.isPaused !== wasPaused) {
+  const unsubscribe = useLab.subscribe(({ outcome, playback, shown }) => {
+    const isOldFrame = outcome.status === 'running' && (shown?.time ?? 0) > (outcome.result?.time ?? 0);
+    if (!hasStarted && playback?.isPaused !== wasPaused && !isOldFrame) {
       hasStarted = true;
       onStart();
       command('play');
