@@ -46,7 +46,11 @@ async function pixelsOf(page, bytes, type, width) {
       const [natural, tall] = [source.naturalWidth ?? source.videoWidth, source.naturalHeight ?? source.videoHeight];
       const height = Math.round((across * tall) / natural);
       const context = new OffscreenCanvas(across, height).getContext('2d');
-      context.drawImage(source, 0, 0, across, height);
+      // Just after a seek, a video may have no frame to give yet.
+      while (context.getImageData(0, 0, 1, 1).data[3] === 0) {
+        await new Promise(requestAnimationFrame);
+        context.drawImage(source, 0, 0, across, height);
+      }
       const reader = new FileReader();
       reader.readAsDataURL(new Blob([context.getImageData(0, 0, across, height).data]));
       await new Promise((resolve) => reader.addEventListener('load', resolve));
