@@ -45,7 +45,7 @@ test('a run in time pauses, steps, takes a new Wi as it goes, and resets', async
   await expect.poll(time).toBeGreaterThan(0.5);
   await page.getByRole('button', { name: 'Pause' }).click();
   await expect(lab.status).toHaveText('Paused');
-  await page.getByRole('button', { name: 'Reset' }).click();
+  await page.getByRole('button', { name: 'Reset', exact: true }).click();
   await expect.poll(time).toBeLessThan(0.01);
   for (const Wi of ['1', '2']) {
     await lab.type('Wi', Wi);
@@ -66,7 +66,7 @@ test('the rheometer plots flow curves, moduli and Lissajous loops', async ({ pag
   await lab.open({}, 'rheometer');
   await expect(page.getByRole('img', { name: 'Steady flow curve' }).locator('path')).toHaveCount(3);
   await expect(page.getByRole('img', { name: 'Small oscillations' }).locator('path')).toHaveCount(2);
-  await menu(page, 'Preset').selectOption('rheometer-large-oscillation');
+  await lab.preset('rheometer-large-oscillation');
   await expect(page.getByRole('img', { name: 'Stress against strain' })).toBeVisible();
   await expect(page.getByText('Third harmonic').last()).toBeVisible();
   await expect(page.locator('main')).not.toContainText('NaN');
