@@ -8,7 +8,7 @@ import { readNumber } from '../lab/readers';
 import type { Scenario } from '../lab/scenario';
 import { readVaried } from '../lab/sweep/settings';
 import { addressOf, DEFAULT_PORT } from './address';
-import { run } from './run';
+import { type RunOptions, run } from './run';
 import { settingsHelp } from './settings-help';
 import { loadScenario } from './source';
 import type { SweepOptions } from './sweep/sweep';
@@ -69,9 +69,13 @@ function scenarioCommand(name: string, description: string): Command {
 
 scenarioCommand('run', 'solve a scenario and print its measures')
   .option('--json', 'print the whole report as JSON')
-  .option('--out <dir>', 'also write scenario.json, result.json and a CSV file for each plot there')
-  .action(async (source: string, options: SourceOptions & { json?: boolean; out?: string }) => {
-    if (!(await run(await loadScenario(source, options.set), options))) process.exitCode = FAILED;
+  .option('--out <dir>', 'also write scenario.json, result.json, fields.vtu and a CSV file for each plot there')
+  .option('--sensitivity', 'also find d/dWi of each measure and field')
+  .option('--estimate', 'also estimate the error, from a second resolution')
+  .option('--convergence', 'also solve on a ladder of resolutions')
+  .action(async (source: string, options: SourceOptions & RunOptions & { sensitivity?: boolean }) => {
+    const settings = [...(options.set ?? []), ...(options.sensitivity ? ['view.sensitivity=true'] : [])];
+    if (!(await run(await loadScenario(source, settings), options))) process.exitCode = FAILED;
   });
 
 scenarioCommand('sweep', 'solve a scenario over ranges of its settings, and print CSV; run again, it resumes')

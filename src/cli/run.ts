@@ -1,36 +1,22 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { chartsOf, toCsv } from '../lab/charts';
+import { toCsv } from '../lab/charts';
 import { InputError, messageOf } from '../lab/input-error';
-import { publishedPoints } from '../lab/reference';
 import { type Report, reportOf } from '../lab/report';
-import type { Scenario } from '../lab/scenario';
-import { Session } from '../lab/session';
-import { formatJson, formatTable } from './table';
+import { type Scenario, twinOf } from '../lab/scenario';
+import { Study } from '../lab/study';
+import type { Chart } from '../lab/types';
+import { describeReport } from './describe-report';
+import { formatJson } from './table';
 
-const SHOWN_DIGITS = 7;
-
-function describe({ status, measures, lastGood, health, time, seconds }: Report, scenario: Scenario): string {
-  const rows = [['status', status]];
-  if (time !== undefined) rows.push(['time', String(time)]);
-  if (lastGood)
-    rows.push(
-      lastGood.time === undefined
-        ? ['last good Wi', lastGood.Wi.toPrecision(4)]
-        : ['last good time', lastGood.time.toPrecision(4)],
-    );
-  for (const [name, value] of Object.entries(lastGood?.measures ?? measures)) {
-    const published = lastGood ? undefined : publishedPoints(scenario, name).find(({ Wi }) => Wi === scenario.flow.Wi);
-    const beside = published
-      ? `  (${published.source}: ${published.value}, off by ${(100 * (value / published.value - 1)).toFixed(4)}%)`
-      : '';
-    rows.push([lastGood ? `${name} there` : name, value.toPrecision(SHOWN_DIGITS) + beside]);
-  }
-  if (health?.elements)
-    rows.push(['mesh', `${health.elements} elements of degree ${health.degree}, ${health.unknowns} unknowns`]);
-  rows.push(['seconds', seconds.toFixed(3)]);
-  return formatTable(rows);
+export interface RunOptions {
+  json?: boolean;
+  out?: string;
+  estimate?: boolean;
+  convergence?: boolean;
 }
+
+const say = (line: string): boolean => process.stderr.write(`${line}\n`);
 
 function writeInto(folder: string, files: Record<string, string>): void {
   try {
@@ -41,27 +27,78 @@ function writeInto(folder: string, files: Record<string, string>): void {
   }
 }
 
-/** True if the solver succeeded. */
-export async function run(scenario: Scenario, { json, out }: { json?: boolean; out?: string }): Promise<boolean> {
-  // A bad folder is better found before the work than after.
-  if (out !== undefined) writeInto(out, { 'scenario.json': formatJson(scenario) });
+async function solve(scenario: Scenario, isWatched: boolean) {
   const start = performance.now();
-  const session = new Session();
-  const outcome = await session.solve(scenario, (simulation) => {
+  const study = new Study(scenario);
+  const outcome = await study.solve(isWatched, (simulation) => {
     const [step, state] = [simulation.history().at(-1), simulation.curve().at(-1)];
-    if (step) process.stderr.write(`reached t = ${step.time?.toPrecision(3)} of ${Number(scenario.time.end)}\n`);
-    else if (state) process.stderr.write(`reached Wi = ${state.Wi.toPrecision(3)} of ${scenario.flow.Wi}\n`);
+    if (step) say(`reached t = ${step.time?.toPrecision(3)} of ${Number(scenario.time.end)}`);
+    else if (state) say(`reached Wi = ${state.Wi.toPrecision(3)} of ${scenario.flow.Wi}`);
   });
   const report = reportOf(scenario, outcome, (performance.now() - start) / 1000);
-  process.stdout.write(json ? formatJson(report) : describe(report, scenario));
-  if (report.reason) process.stderr.write(`${report.reason}\n`);
-  for (const warning of report.warnings) process.stderr.write(`Warning: ${warning}\n`);
-  if (out !== undefined) {
-    const simulation = await session.follow(scenario);
-    // Some plots are only made in idle time. At this spacing, no states are added to the curve.
-    simulation.anticipate(Infinity, Number.MAX_VALUE);
-    const tables = chartsOf(simulation).map((chart) => [`${chart.name}.csv`, toCsv(chart)] as const);
-    writeInto(out, { 'result.json': formatJson(report), ...Object.fromEntries(tables) });
+  const slopes = scenario.view.sensitivity && outcome.status !== 'failed' ? await study.sensitivity() : undefined;
+  if (typeof slopes === 'string') report.warnings.push(slopes);
+  else report.slopes = slopes?.measures;
+  return { study, outcome, report };
+}
+
+function compared(first: Report, second: Report): Report['compare'] {
+  const shared = Object.entries(first.measures).filter(([name]) => name in second.measures);
+  return {
+    ...second,
+    difference: Object.fromEntries(shared.map(([name, value]) => [name, value - second.measures[name]])),
+  };
+}
+
+async function filesOf(
+  first: Study,
+  second: Study | undefined,
+  more: readonly Chart[],
+): Promise<Record<string, string>> {
+  const { toVtu } = await import('../lab/export/vtu');
+  const grids = Object.entries({ fields: first, 'fields-b': second }).flatMap(([name, study]) => {
+    const [seen, slopes] = [study?.look(), study?.side()?.slopes];
+    if (!seen) return [];
+    const derivative = slopes
+      ? [[`${name}-per-wi.vtu`, toVtu({ ...seen.picture, fields: slopes.fields }, seen.frame, true)]]
+      : [];
+    return [[`${name}.vtu`, toVtu(seen.picture, seen.frame)], ...derivative];
+  });
+  const tables = [...first.charts(second), ...more].map((chart) => [`${chart.name}.csv`, toCsv(chart)]);
+  return Object.fromEntries([...grids, ...tables]) as Record<string, string>;
+}
+
+/** True if the solver succeeded. */
+export async function run(scenario: Scenario, { json, out, estimate, convergence }: RunOptions): Promise<boolean> {
+  // A bad folder is better found before the work than after.
+  if (out !== undefined) writeInto(out, { 'scenario.json': formatJson(scenario) });
+  const { study, outcome, report } = await solve(scenario, out !== undefined);
+  const twin = twinOf(scenario);
+  const second = twin && (await solve(twin, false));
+  if (second) report.compare = compared(report, second.report);
+  let text = describeReport(report, scenario);
+  if (estimate || convergence) {
+    const [{ convergenceOf, estimateRun }, { describeConvergence, describeEstimate }] = await Promise.all([
+      import('../lab/trust'),
+      import('./trust'),
+    ]);
+    say('solving at other resolutions');
+    report.trust = estimate ? await estimateRun(scenario, outcome, study.look()?.picture) : undefined;
+    report.convergence = convergence ? await convergenceOf(scenario) : undefined;
+    if (report.trust) text += `\n${describeEstimate(report.trust)}`;
+    if (report.convergence) text += `\n${describeConvergence(report.convergence)}`;
   }
-  return report.status !== 'failed';
+  process.stdout.write(json ? formatJson(report) : text);
+  for (const [prefix, said] of [
+    ['', report],
+    ['B: ', report.compare],
+  ] as const) {
+    if (said?.reason) say(prefix + said.reason);
+    for (const warning of said?.warnings ?? []) say(`${prefix}Warning: ${warning}`);
+  }
+  if (out !== undefined) {
+    writeInto(out, { 'result.json': formatJson(report) });
+    writeInto(out, await filesOf(study, second?.study, report.convergence?.charts ?? []));
+  }
+  return report.status !== 'failed' && report.compare?.status !== 'failed';
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
@@ -13,7 +13,14 @@ export async function serve(site: string, port: number | undefined): Promise<voi
   // An import would load it for every command, in a program that is one file.
   const { createServer } = process.getBuiltinModule('node:http');
   // Only files that are in the site when the server starts are ever served.
-  const server = createServer(sirv(site, { etag: true, maxAge: 0 }));
+  const notFound = readFileSync(join(site, '404.html'));
+  const server = createServer(
+    sirv(site, {
+      etag: true,
+      maxAge: 0,
+      onNoMatch: (_, response) => void response.writeHead(404, { 'content-type': 'text/html' }).end(notFound),
+    }),
+  );
   const listen = (on: number): Promise<unknown> => once(server.listen(on, LOOPBACK), 'listening');
   try {
     await listen(port ?? DEFAULT_PORT);

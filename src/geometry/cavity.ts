@@ -54,6 +54,12 @@ export const cavity: Geometry<typeof parameters> = {
       mirrored: false,
       axisymmetric: false,
       focus: { left: 0, right: 1, bottom: 0, top: 1 },
+      singularities: isUniform
+        ? [
+            [0, 1],
+            [1, 1],
+          ]
+        : [],
       // As in Fattal and Kupferman (2005).
       startUp: isUniform ? undefined : (time) => (1 + Math.tanh(8 * (time - 0.5))) / 2,
       measure(instruments) {

@@ -23,6 +23,9 @@ export function isAxisymmetric({ geometry }: Pick<Scenario, 'geometry'>): boolea
   return !isMotion(domain) && domain.axisymmetric;
 }
 
+export const hasWalls = ({ geometry }: Pick<Scenario, 'geometry'>): boolean =>
+  !isMotion(GEOMETRIES[geometry.kind].shape(geometry));
+
 export const takesWi = ({ fluid }: Pick<Scenario, 'fluid'>): boolean => feelsWi(FLUIDS[fluid.model].fluid(fluid));
 
 const isChosen = (section: string): section is ChosenSection => section in CHOSEN_SECTIONS;
@@ -139,7 +142,7 @@ export function edited(scenario: Scenario, path: string, value: unknown): Docume
   return {
     ...document,
     compare: keptComparison(document, compare),
-    sweep: sweep !== undefined && isReadable({ ...document, sweep }) ? sweep : undefined,
+    sweep,
   };
 }
 

@@ -1,6 +1,7 @@
 // A finished run as one plain object: what `wlab run --json` prints.
 import type { Health, Measures, Outcome } from '../solvers/simulation';
 import { type Scenario, withoutDefaults } from './scenario';
+import type { Convergence } from './trust/convergence';
 import type { Estimate } from './trust/estimate';
 
 /**
@@ -41,6 +42,11 @@ export interface Report {
   health?: Health;
   /** The error estimate, if one was asked for. */
   trust?: Estimate;
+  convergence?: Convergence;
+  /** d/dWi of each measure, if the view asks for the derivative. */
+  slopes?: Measures;
+  /** The second scenario of a comparison, and A − B. */
+  compare?: Report & { difference: Measures };
   seconds: number;
   scenario: object;
 }

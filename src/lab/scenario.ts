@@ -161,7 +161,7 @@ export function readScenario(input: unknown): Scenario {
     compare: document.compare === undefined ? undefined : readComparison(document.compare, core, readTwin),
     title: readText(document.title, 'title', LONGEST_TITLE, true),
     note: readText(document.note, 'note', LONGEST_NOTE),
-    sweep: document.sweep === undefined ? undefined : readSweep(document.sweep, core),
+    sweep: document.sweep === undefined ? undefined : readSweep(document.sweep),
   };
   return { ...core, ...Object.fromEntries(Object.entries(extras).filter(([, value]) => value !== undefined)) };
 }

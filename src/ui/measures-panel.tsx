@@ -2,6 +2,8 @@ import { takesWi } from '../lab/edits';
 import { formatNumber } from './format';
 import { describeMeasure, useSlopes } from './measures';
 import { useLab } from './store';
+import { barOf } from './trust/error-bar';
+import { useTrust } from './trust/trust-store';
 
 export function MeasuresPanel() {
   const scenario = useLab((state) => state.scenario);
@@ -10,6 +12,7 @@ export function MeasuresPanel() {
   const twinFailure = useLab(
     ({ twin }) => (twin?.outcome.status === 'failed' ? twin.outcome : twin?.outcome.steadyFailure)?.reason,
   );
+  const estimate = useTrust((state) => state.estimate);
   const slopes = useSlopes();
   const hasSlopes = takesWi(scenario) && (scenario.time.mode === 'steady' || scenario.view.sensitivity);
   const detail = (name: string, value: string) => (
@@ -27,6 +30,9 @@ export function MeasuresPanel() {
             <dt>{describeMeasure(scenario, name).label}</dt>
             <dd>{formatNumber(value)}</dd>
           </div>
+          {estimate &&
+            name in estimate.measures &&
+            detail('error', `± ${formatNumber(barOf(estimate.measures[name]))}`)}
           {hasSlopes && detail('d/dWi', formatNumber(slopes?.[name], 3))}
           {others && detail('B', formatNumber(others[name]))}
           {others && detail('A − B', formatNumber(value - others[name], 3))}

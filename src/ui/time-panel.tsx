@@ -1,6 +1,7 @@
 // The transport controls of a run in time, and the plots beside the flow.
 import { useShallow } from 'zustand/react/shallow';
 import { HISTORY } from '../lab/charts';
+import { hasWalls } from '../lab/edits';
 import { besideTwin } from '../lab/traces';
 import type { Chart } from '../lab/types';
 import { ChartPlot } from './chart-plot';
@@ -56,5 +57,9 @@ export function Charts() {
     const shown = { ...curves, title: label, yAxis: { label: definition || ' ' } };
     return <ChartPlot key={HISTORY} chart={shown} span={[0, end]} fitFrom={SPIKE_SHARE * end} />;
   };
-  return <div className="charts">{[...charts, ...traces.charts].map(plot)}</div>;
+  return (
+    <div className="charts" data-large={!hasWalls(scenario)}>
+      {[...charts, ...traces.charts].map(plot)}
+    </div>
+  );
 }

@@ -1,9 +1,12 @@
 // The main control: the Wi slider, lying on the axis of the main measure's curve.
 import { nice } from 'd3-array';
 import { useId, useRef, useState } from 'react';
+import { toCsv } from '../lab/charts';
 import { takesWi } from '../lab/edits';
 import { publishedPoints } from '../lab/reference';
 import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
+import { curveChart } from '../lab/traces';
+import { CsvButton } from './csv-button';
 import { formatNumber, MathSymbol } from './format';
 import { useSize } from './hooks';
 import { MARGIN, MeasurePlot } from './measure-plot';
@@ -11,6 +14,7 @@ import { describeMeasure, useMainMeasure, useSlopes } from './measures';
 import { NumberBox } from './number-box';
 import { StatusBadge } from './status';
 import { change, useLab } from './store';
+import { ErrorBar } from './trust/error-bar';
 
 const { label, help, step, max } = FLOW_PARAMETERS.Wi;
 
@@ -71,6 +75,7 @@ export function WiPanel() {
             {!isSettled && value !== undefined && '≈ '}
             {formatNumber(value, isSettled ? 6 : 4)}
           </strong>
+          <ErrorBar measure={measure} />
           {shown && shown.Wi !== Wi && <span className="hint">at Wi = {formatNumber(shown.Wi, 3)}</span>}
         </div>
         <StatusBadge />
@@ -113,6 +118,7 @@ export function WiPanel() {
               published
             </span>
           )}
+          <CsvButton name="curve" text={() => toCsv(curveChart(curve))} />
         </p>
         <div className="wi-slider" style={{ left: MARGIN.left, right: MARGIN.right, bottom: MARGIN.bottom }}>
           <input

@@ -5,7 +5,9 @@ import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
+import { benchPage } from './page.js';
 import { isPinned } from './processes.js';
+import { benchSweep } from './sweep.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
 await build({
@@ -19,7 +21,7 @@ await build({
   },
 });
 
-const sections = [benchCylinder(), benchWarmSteps(), benchTransients(), benchModes()];
+const sections = [benchCylinder(), benchWarmSteps(), benchTransients(), benchModes(), benchSweep(), await benchPage()];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;
 const report = [`Measured on ${machine}`, ...sections.map(({ text }) => text)].join('\n\n');
 console.log(report);

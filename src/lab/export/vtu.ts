@@ -60,12 +60,14 @@ function interleaved(fields: Picture['fields'], components: Component[], count: 
 }
 
 /** A mirrored planar flow is written whole. One about an axis is its meridian half-plane, ready to be revolved. */
-export function toVtu(picture: Picture, { Wi, time }: Pick<Frame, 'Wi' | 'time'>): string {
+export function toVtu(picture: Picture, { Wi, time }: Pick<Frame, 'Wi' | 'time'>, holdsSlopes = false): string {
   const { mesh, fields } = picture.mesh.axisymmetric ? picture : unfolded(picture);
   const [points, cells] = [mesh.positions.length / 2, mesh.triangles.length / 3];
   const positions = new Float32Array(3 * points);
   for (let i = 0; i < points; i++) positions.set(mesh.positions.subarray(2 * i, 2 * i + 2), 3 * i);
-  const inCompounds = new Set<unknown>(Object.values(COMPOUNDS).flat());
+  // The conformation's zz is not linear in the fields, so their slopes do not give its own.
+  const compounds = Object.entries(COMPOUNDS).filter(([name]) => !holdsSlopes || name !== 'conformation');
+  const inCompounds = new Set<unknown>(compounds.flatMap(([, components]) => components));
   // ParaView takes a file's time from TimeValue.
   const numbers = { Wi, axisymmetric: Number(mesh.axisymmetric), ...(time !== undefined && { TimeValue: time }) };
   return [
@@ -80,7 +82,7 @@ export function toVtu(picture: Picture, { Wi, time }: Pick<Frame, 'Wi' | 'time'>
     '</FieldData>',
     `<Piece NumberOfPoints="${points}" NumberOfCells="${cells}">`,
     '<PointData Scalars="stretch" Vectors="velocity" Tensors="stress">',
-    ...Object.entries(COMPOUNDS).map(([name, components]) =>
+    ...compounds.map(([name, components]) =>
       dataArray(name, interleaved(fields, components, points), components.length),
     ),
     ...Object.entries(fields).flatMap(([name, values]) => (inCompounds.has(name) ? [] : dataArray(name, values))),

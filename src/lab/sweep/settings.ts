@@ -41,7 +41,7 @@ const nestsWithin = (value: unknown, depth: number): boolean =>
   value === null ||
   (depth > 0 && Object.values(value).every((member) => nestsWithin(member, depth - 1)));
 
-export function readSweep(value: unknown, _scenario?: unknown): SweepSettings {
+export function readSweep(value: unknown): SweepSettings {
   const { vary, base } = readObject(value, 'sweep', ['vary', 'base']);
   if (base !== undefined && !(isDocument(base) && nestsWithin(base, DEEPEST_BASE)))
     throw new InputError(`sweep.base must be a scenario, not ${quote(base)}. Leave it out.`);

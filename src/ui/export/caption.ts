@@ -1,11 +1,13 @@
 // What a saved picture says about itself.
 import { takesWi } from '../../lab/edits';
-import { warningsOf } from '../../lab/report';
+import { hintOf } from '../../lab/report';
 import { type ChosenSection, descriptorOf, type Scenario, twinOf } from '../../lab/scenario';
+import type { Verdict } from '../../lab/trust/verdict';
 import { labelAgainst } from '../../lab/twin-labels';
 import { formatNumber } from '../format';
 import { describeMeasure } from '../measures';
 import type { Answer, LabState } from '../store';
+import { useTrust } from '../trust/trust-store';
 
 /** A symbol is set in italics, with a subscript after an underscore. Text is set as it is. */
 export type Run = string | { symbol: string };
@@ -49,17 +51,19 @@ function phrasesOf(scenario: Scenario, section: ChosenSection): Phrase[] {
 }
 
 /** A picture travels without the page's badge, so it carries any reason not to trust it. */
-function doubtsOf({ outcome, shown }: Answer): string[] {
+function doubtsOf({ outcome, shown }: Answer, verdict?: Verdict): string[] {
   if (outcome.status === 'failed') return ['the last good state of a run that failed'];
   if (outcome.status === 'running' && shown?.time === undefined) return ['not yet converged'];
   const health = outcome.result?.health;
+  const judged = verdict && verdict !== 'unknown' ? verdict : health && hintOf(health) && 'under-resolved';
   return [
     ...(outcome.steadyFailure ? ['no steady state was found'] : []),
-    ...(health && warningsOf(health).length > 0 ? [health.isUnstable ? 'unstable' : 'under-resolved'] : []),
+    ...(health?.isUnstable ? ['unstable'] : []),
+    ...(judged === 'marginal' || judged === 'under-resolved' ? [judged] : []),
   ];
 }
 
-function resultPhrases(scenario: Scenario, answer: Answer, measure: string | undefined): Phrase[] {
+function resultPhrases(scenario: Scenario, answer: Answer, measure: string | undefined, verdict?: Verdict): Phrase[] {
   const { shown } = answer;
   const measures = Object.entries(shown?.measures ?? {});
   const main = measures.find(([name]) => name === measure) ?? measures.at(0);
@@ -69,7 +73,7 @@ function resultPhrases(scenario: Scenario, answer: Answer, measure: string | und
     equation('Re', scenario.flow.Re),
     ...(main ? [[`${describeMeasure(scenario, main[0]).label} ${formatNumber(main[1], 5)}`]] : []),
     ...(shown?.time === undefined ? [] : [equation('t', shown.time, 3)]),
-    ...doubtsOf(answer).map((doubt) => [doubt]),
+    ...doubtsOf(answer, verdict).map((doubt) => [doubt]),
   ];
 }
 
@@ -80,7 +84,7 @@ export function captionOf(state: LabState): Caption {
   const { measure } = scenario.view;
   const title =
     scenario.title ?? `${descriptorOf(scenario, 'geometry').title}, ${descriptorOf(scenario, 'fluid').title}`;
-  const results = resultPhrases(scenario, state, measure);
+  const results = resultPhrases(scenario, state, measure, useTrust.getState().estimate?.verdict);
   const settings = [...phrasesOf(scenario, 'geometry'), ...phrasesOf(scenario, 'fluid')];
   const twin = twinOf(scenario);
   if (!twin || !state.twin) return { title, results: [results], settings: [settings] };

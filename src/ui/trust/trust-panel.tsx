@@ -8,7 +8,7 @@ import { countOf, formatNumber } from '../format';
 import { HealthPanel } from '../health-panel';
 import { describeMeasure, useMainMeasure } from '../measures';
 import { change, useLab } from '../store';
-import { ErrorBar } from './error-bar';
+import { barOf } from './error-bar';
 import { openConvergence } from './trust-link';
 import { useJudgement, useTrust } from './trust-store';
 import './trust.css';
@@ -47,9 +47,7 @@ function Figures({ estimate: { second, state, measures, stress } }: { estimate: 
         {measure in measures && (
           <div>
             <dt>{label}</dt>
-            <dd>
-              <ErrorBar measure={measure} />
-            </dd>
+            <dd>± {formatNumber(barOf(measures[measure]))}</dd>
           </div>
         )}
         {stress && (
