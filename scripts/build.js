@@ -26,6 +26,7 @@ const buildForNode = (name, emptyOutDir) =>
 await build({ logLevel });
 await buildForNode('program', true);
 await buildForNode('sweep-thread', false);
+await buildForNode('crew-thread', false);
 await buildForNode('wlab', false);
 chmodSync('dist/cli/wlab.cjs', 0o755);
 

@@ -1,6 +1,7 @@
 import { expose, transfer } from 'comlink';
 import { type Command, LiveSession, type Update } from '../src/lab/live-session';
 import type { Scenario } from '../src/lab/scenario';
+import { createCrew } from './crew';
 
 /** Moving a frame's buffers is hundreds of times faster than copying them. */
 function handOver(update: Update): Update {
@@ -11,7 +12,7 @@ function handOver(update: Update): Update {
   );
 }
 
-const session = new LiveSession();
+const session = new LiveSession(createCrew());
 
 // Work goes on between calls, so that a page that draws slowly does not slow the solver. A message
 // to oneself lets calls in between slices, without the delay that timers are given.

@@ -7,7 +7,7 @@ import { formatTable } from './table';
 const SHOWN_DIGITS = 7;
 
 export function describeReport(
-  { status, measures, slopes, compare, lastGood, health, time, seconds }: Report,
+  { status, measures, uncertainty, slopes, compare, lastGood, health, time, seconds }: Report,
   scenario: Scenario,
 ): string {
   const rows = [['status', status]];
@@ -23,7 +23,10 @@ export function describeReport(
     const beside = published
       ? `  (${published.source}: ${published.value}, off by ${(100 * (value / published.value - 1)).toFixed(4)}%)`
       : '';
-    rows.push([lastGood ? `${name} there` : name, value.toPrecision(SHOWN_DIGITS) + beside]);
+    rows.push([
+      lastGood ? `${name} there` : name,
+      value.toPrecision(SHOWN_DIGITS) + (name in uncertainty ? ` ± ${uncertainty[name].toPrecision(2)}` : '') + beside,
+    ]);
   }
   for (const [name, slope] of Object.entries(slopes ?? {})) rows.push([`d(${name})/dWi`, slope.toPrecision(4)]);
   if (compare) rows.push(['B: status', compare.status]);
@@ -34,6 +37,7 @@ export function describeReport(
     ]);
   if (health?.elements)
     rows.push(['mesh', `${health.elements} elements of degree ${health.degree}, ${health.unknowns} unknowns`]);
+  if (health?.members) rows.push(['ensemble', `${health.members} members; ± is one standard error`]);
   rows.push(['seconds', seconds.toFixed(3)]);
   return formatTable(rows);
 }

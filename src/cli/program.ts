@@ -70,6 +70,7 @@ function scenarioCommand(name: string, description: string): Command {
 scenarioCommand('run', 'solve a scenario and print its measures')
   .option('--json', 'print the whole report as JSON')
   .option('--out <dir>', 'also write scenario.json, result.json, fields.vtu and a CSV file for each plot there')
+  .option('--jobs <n>', 'how many threads share an ensemble; the result is the same (default: one for each core)')
   .option('--sensitivity', 'also find d/dWi of each measure and field')
   .option('--estimate', 'also estimate the error, from a second resolution')
   .option('--convergence', 'also solve on a ladder of resolutions')

@@ -1,17 +1,21 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toCsv } from '../lab/charts';
+import type { Crew } from '../lab/crew';
 import { InputError, messageOf } from '../lab/input-error';
 import { type Report, reportOf } from '../lab/report';
 import { type Scenario, twinOf } from '../lab/scenario';
 import { Study } from '../lab/study';
 import type { Chart } from '../lab/types';
+import { describeWait, secondsLeft } from '../lab/wait';
+import { crewFor } from './crew';
 import { describeReport } from './describe-report';
 import { formatJson } from './table';
 
 export interface RunOptions {
   json?: boolean;
   out?: string;
+  jobs?: string;
   estimate?: boolean;
   convergence?: boolean;
 }
@@ -27,14 +31,19 @@ function writeInto(folder: string, files: Record<string, string>): void {
   }
 }
 
-async function solve(scenario: Scenario, isWatched: boolean) {
+async function solve(scenario: Scenario, isWatched: boolean, crew: Crew) {
   const start = performance.now();
-  const study = new Study(scenario);
-  const outcome = await study.solve(isWatched, (simulation) => {
-    const [step, state] = [simulation.history().at(-1), simulation.curve().at(-1)];
-    if (step) say(`reached t = ${step.time?.toPrecision(3)} of ${Number(scenario.time.end)}`);
-    else if (state) say(`reached Wi = ${state.Wi.toPrecision(3)} of ${scenario.flow.Wi}`);
-  });
+  const study = new Study(scenario, crew);
+  const outcome = await study
+    .solve(isWatched, (simulation) => {
+      const [step, state] = [simulation.history().at(-1), simulation.curve().at(-1)];
+      const { progress } = simulation.advance(0);
+      const left = progress ? `, ${describeWait(secondsLeft(progress, (performance.now() - start) / 1000))}` : '';
+      if (step) say(`reached t = ${step.time?.toPrecision(3)} of ${Number(scenario.time.end)}${left}`);
+      else if (progress) say(`${Math.floor(100 * progress)}% done${left}`);
+      else if (state) say(`reached Wi = ${state.Wi.toPrecision(3)} of ${scenario.flow.Wi}`);
+    })
+    .finally(() => crew.dismiss());
   const report = reportOf(scenario, outcome, (performance.now() - start) / 1000);
   const slopes = scenario.view.sensitivity && outcome.status !== 'failed' ? await study.sensitivity() : undefined;
   if (typeof slopes === 'string') report.warnings.push(slopes);
@@ -69,12 +78,16 @@ async function filesOf(
 }
 
 /** True if the solver succeeded. */
-export async function run(scenario: Scenario, { json, out, estimate, convergence }: RunOptions): Promise<boolean> {
+export async function run(
+  scenario: Scenario,
+  { json, out, jobs, estimate, convergence }: RunOptions,
+): Promise<boolean> {
+  const crew = crewFor(jobs);
   // A bad folder is better found before the work than after.
   if (out !== undefined) writeInto(out, { 'scenario.json': formatJson(scenario) });
-  const { study, outcome, report } = await solve(scenario, out !== undefined);
+  const { study, outcome, report } = await solve(scenario, out !== undefined, crew);
   const twin = twinOf(scenario);
-  const second = twin && (await solve(twin, false));
+  const second = twin && (await solve(twin, false, crew));
   if (second) report.compare = compared(report, second.report);
   let text = describeReport(report, scenario);
   if (estimate || convergence) {

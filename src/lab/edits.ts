@@ -26,6 +26,9 @@ export function isAxisymmetric({ geometry }: Pick<Scenario, 'geometry'>): boolea
 export const hasWalls = ({ geometry }: Pick<Scenario, 'geometry'>): boolean =>
   !isMotion(GEOMETRIES[geometry.kind].shape(geometry));
 
+export const followsMolecules = ({ method }: Pick<Scenario, 'method'>): boolean =>
+  METHODS[method.flow].variant?.(method) !== undefined;
+
 export const takesWi = ({ fluid }: Pick<Scenario, 'fluid'>): boolean => feelsWi(FLUIDS[fluid.model].fluid(fluid));
 
 const isChosen = (section: string): section is ChosenSection => section in CHOSEN_SECTIONS;
@@ -73,7 +76,7 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
     },
   };
   // Molecules and continuum equations need each their own methods.
-  const changesKind = FLUIDS[name].defaultPolymer !== undefined || METHODS[method.flow].variant?.(method) !== undefined;
+  const changesKind = FLUIDS[name].defaultPolymer !== undefined || followsMolecules(scenario);
   return changesKind && !isReadable(document) ? { ...document, method: { resolution: method.resolution } } : document;
 }
 

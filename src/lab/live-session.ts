@@ -2,6 +2,7 @@
 import type { Chart, CurvePoint, Frame, Outcome, Reading, Simulation } from '../solvers/simulation';
 import type { Transient } from '../solvers/timing';
 import { chartsOf } from './charts';
+import type { Crew } from './crew';
 import { messageOf } from './input-error';
 import { LiveSensitivity } from './live-sensitivity';
 import { GEOMETRIES } from './registry';
@@ -53,7 +54,7 @@ const timeOf = (outcome: Outcome): number =>
   (outcome.status === 'failed' ? outcome.lastGood : outcome.result)?.time ?? 0;
 
 export class LiveSession {
-  private session = new Session();
+  private session: Session;
   private current: { scenario: Scenario; simulation: Simulation } | undefined;
   private sensitivity = new LiveSensitivity();
   /** A run in time waits at this time, for another that it is compared with. */
@@ -68,11 +69,17 @@ export class LiveSession {
   private lastFilmed = 0;
   private areChartsOwed = false;
 
+  constructor(private readonly crew?: Crew) {
+    this.session = new Session(crew);
+  }
+
   /** Takes a new scenario, and gets as far as a prediction if there can be one. */
   async show(scenario: Scenario): Promise<void> {
     this.isIdle = false;
     this.crash = undefined;
     try {
+      // Slices of work go on while a solver loads, and must not touch the one that it replaces.
+      this.current = undefined;
       const simulation = await this.session.follow(scenario);
       this.current = { scenario, simulation };
       this.lastFilmed = 0;
@@ -81,6 +88,7 @@ export class LiveSession {
       const deadline = performance.now() + FIRST_PICTURE_MILLISECONDS;
       while (!simulation.canBeSeen() && performance.now() < deadline) {
         if (simulation.advance(1, 0).status !== 'running') break;
+        await simulation.pending?.();
       }
     } catch (error) {
       this.recover(error);
@@ -159,7 +167,10 @@ export class LiveSession {
   private describe(scenario: Scenario, simulation: Simulation): Update {
     const outcome = simulation.advance(0);
     const end = this.endOf(scenario, outcome);
-    const isDue = end === undefined || this.isIdle || performance.now() > this.lastFilmed + FILM_MILLISECONDS;
+    const isDue =
+      (end === undefined && outcome.progress === undefined) ||
+      this.isIdle ||
+      performance.now() > this.lastFilmed + FILM_MILLISECONDS;
     if (isDue) this.lastFilmed = performance.now();
     const frame = isDue ? simulation.frame() : undefined;
     const hasCharts = frame !== undefined || this.isIdle || this.areChartsOwed;
@@ -180,7 +191,7 @@ export class LiveSession {
 
   /** From running out of memory, say. It is reported as a value, since a throw loses its cause in a worker. */
   private recover(error: unknown): void {
-    this.session = new Session();
+    this.session = new Session(this.crew);
     this.sensitivity = new LiveSensitivity();
     this.current = undefined;
     this.isIdle = true;

@@ -65,7 +65,7 @@ export function reportOf(
     status: outcome.status,
     ...failure,
     measures: outcome.status === 'failed' ? {} : outcome.result.measures,
-    uncertainty: {},
+    uncertainty: (outcome.status === 'failed' ? undefined : outcome.result.uncertainty) ?? {},
     time: outcome.status === 'finished' ? outcome.result.time : undefined,
     warnings: result ? warningsOf(result.health) : [],
     health: result?.health,

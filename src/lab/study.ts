@@ -2,6 +2,7 @@
 import type { Chart, Frame, Outcome, Simulation } from '../solvers/simulation';
 import { chartsOf } from './charts';
 import { compose, type Side } from './composition';
+import type { Crew } from './crew';
 import { curveSpacingOf } from './live-session';
 import { type Picture, pictureOf } from './picture';
 import type { Scenario } from './scenario';
@@ -15,7 +16,10 @@ export class Study {
   private slopes: Sensitivity | string | undefined;
   private simulation!: Simulation;
 
-  constructor(readonly scenario: Scenario) {}
+  constructor(
+    readonly scenario: Scenario,
+    private readonly crew?: Crew,
+  ) {}
 
   /** A particle can only be followed through a run in time as it goes, which `isWatched` asks for. */
   async solve(
@@ -23,11 +27,11 @@ export class Study {
     onProgress?: (simulation: Simulation) => void,
   ): Promise<Exclude<Outcome, { status: 'running' }>> {
     const { scenario } = this;
-    const session = new Session();
+    const session = new Session(this.crew);
     this.simulation = await session.follow(scenario);
     const { pathline } = scenario.view;
     if (!isWatched || !pathline || scenario.time.mode === 'steady') return session.solve(scenario, onProgress);
-    for (let time = 0; ; ) {
+    for (let time = 0; ; await this.simulation.pending?.()) {
       const outcome = this.simulation.advance(Infinity, time);
       const seen = this.look();
       if (seen) this.follower.follow(compose(scenario, [seen]), pathline, seen.frame.time);

@@ -12,6 +12,7 @@ import { useGestures, within, ZOOM_STEP } from './gestures';
 import { useMediaQuery, useSize, useStable } from './hooks';
 import { useLegend } from './legend';
 import { PaneLabels, SensitivityNote } from './pane-labels';
+import { RunProgress } from './run-progress';
 import { feeds } from './solver-link';
 import { ShapeHandles, ViewHandles } from './stage-handles';
 import { change, useLab } from './store';
@@ -146,7 +147,10 @@ export function FlowStage({ children }: { children: ReactNode }) {
           </div>
         ))}
       <PaneLabels panes={panes} />
-      <SensitivityNote />
+      <div className="stage-notes">
+        <SensitivityNote />
+        <RunProgress />
+      </div>
       <ScaleBar camera={camera} size={size} />
       <div className="zoom-buttons">
         <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>

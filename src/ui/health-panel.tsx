@@ -21,6 +21,12 @@ export function HealthPanel() {
           </dt>
           <dd>{formatNumber(health.smallestEigenvalue, 2)}</dd>
         </div>
+        {health.members !== undefined && (
+          <div>
+            <dt>Ensemble</dt>
+            <dd>{countOf(health.members)}</dd>
+          </div>
+        )}
         {health.elements !== undefined && (
           <>
             <div title="The largest jump in polymer stretch between elements, over its peak. An exact solution has none.">

@@ -55,7 +55,9 @@ export function MeasurePlot({
   const floor = bottom - THUMB_CLEARANCE;
   const points = curve.filter(({ Wi, measures }) => !isBare && Wi <= axisEnd && measure in measures);
   const [low, high] = valueRange([
-    ...points.map(({ measures }) => measures[measure]),
+    ...points.flatMap(({ measures, uncertainty }) =>
+      [-2, 2].map((errors) => measures[measure] + errors * (uncertainty?.[measure] ?? 0)),
+    ),
     ...published.map(({ value }) => value),
     ...(marker ? [marker.value] : []),
   ]);
@@ -117,6 +119,21 @@ export function MeasurePlot({
           r={2}
         />
       ))}
+      {points.map(({ Wi, measures, uncertainty }) => {
+        const reach = 2 * (uncertainty?.[measure] ?? 0);
+        return (
+          reach > 0 && (
+            <line
+              key={Wi}
+              className="plot-error"
+              x1={x(Wi)}
+              x2={x(Wi)}
+              y1={y(measures[measure] - reach)}
+              y2={y(measures[measure] + reach)}
+            />
+          )
+        );
+      })}
       {published.map(({ Wi, value, source }) => (
         <circle key={Wi} className="plot-published" cx={x(Wi)} cy={y(value)} r={5}>
           <title>{`${value} at Wi = ${Wi} (${source})`}</title>

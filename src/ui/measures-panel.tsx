@@ -1,6 +1,6 @@
-import { takesWi } from '../lab/edits';
+import { followsMolecules, takesWi } from '../lab/edits';
 import { formatNumber } from './format';
-import { describeMeasure, useSlopes } from './measures';
+import { describeMeasure, useSlopes, useUncertainty } from './measures';
 import { useLab } from './store';
 import { barOf } from './trust/error-bar';
 import { useTrust } from './trust/trust-store';
@@ -13,8 +13,11 @@ export function MeasuresPanel() {
     ({ twin }) => (twin?.outcome.status === 'failed' ? twin.outcome : twin?.outcome.steadyFailure)?.reason,
   );
   const estimate = useTrust((state) => state.estimate);
+  const uncertainty = useUncertainty();
   const slopes = useSlopes();
-  const hasSlopes = takesWi(scenario) && (scenario.time.mode === 'steady' || scenario.view.sensitivity);
+  const hasSlopes =
+    takesWi(scenario) &&
+    ((scenario.time.mode === 'steady' && !followsMolecules(scenario)) || scenario.view.sensitivity);
   const detail = (name: string, value: string) => (
     <div className="detail">
       <dt>{name}</dt>
@@ -30,6 +33,7 @@ export function MeasuresPanel() {
             <dt>{describeMeasure(scenario, name).label}</dt>
             <dd>{formatNumber(value)}</dd>
           </div>
+          {uncertainty && name in uncertainty && detail('standard error', formatNumber(uncertainty[name], 2))}
           {estimate &&
             name in estimate.measures &&
             detail('error', `± ${formatNumber(barOf(estimate.measures[name]))}`)}

@@ -23,3 +23,7 @@ export const useSlopes = (): Measures | undefined =>
     if (typeof sensitivity === 'object') return sensitivity.measures;
     return shown?.time === undefined ? curve.find(({ Wi }) => Wi === shown?.Wi)?.slopes : undefined;
   });
+
+/** The standard errors of the measures shown, if they are stochastic. */
+export const useUncertainty = (): Measures | undefined =>
+  useLab(({ outcome }) => (outcome.status === 'failed' ? undefined : outcome.result?.uncertainty));

@@ -49,5 +49,5 @@ export function SensitivityNote() {
       ? 'The derivative comes when the run has ended.'
       : 'Finding the derivative…';
   });
-  return text ? <p className="stage-note">{text}</p> : null;
+  return text ? <p>{text}</p> : null;
 }

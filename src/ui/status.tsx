@@ -9,10 +9,11 @@ export function StatusBadge() {
   const playback = useLab((state) => state.playback);
   const { verdict } = useJudgement();
   const isUnstable = outcome.status === 'converged' && outcome.result.health.isUnstable === true;
-  const solving = isPrediction ? 'Predicted, solving…' : 'Solving…';
+  const isAveraging = outcome.progress !== undefined;
+  const solving = isAveraging ? 'Averaging…' : isPrediction ? 'Predicted, solving…' : 'Solving…';
   const state = {
     running: playback ? (playback.isPaused ? 'Paused' : 'Running in time') : solving,
-    converged: 'Converged',
+    converged: outcome.status === 'converged' && outcome.result.uncertainty ? 'Averaged' : 'Converged',
     finished: 'Finished',
     failed: playback ? 'Stopped' : 'No steady state',
   }[outcome.status];

@@ -2,7 +2,7 @@
 import { nice } from 'd3-array';
 import { useId, useRef, useState } from 'react';
 import { toCsv } from '../lab/charts';
-import { takesWi } from '../lab/edits';
+import { followsMolecules, takesWi } from '../lab/edits';
 import { publishedPoints } from '../lab/reference';
 import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
 import { curveChart } from '../lab/traces';
@@ -73,7 +73,7 @@ export function WiPanel() {
           <MathSymbol>{definition}</MathSymbol>
           <strong data-testid="main-measure" data-settled={isSettled}>
             {!isSettled && value !== undefined && '≈ '}
-            {formatNumber(value, isSettled ? 6 : 4)}
+            {formatNumber(value, isSettled && !followsMolecules(scenario) ? 6 : 4)}
           </strong>
           <ErrorBar measure={measure} />
           {shown && shown.Wi !== Wi && <span className="hint">at Wi = {formatNumber(shown.Wi, 3)}</span>}

@@ -7,6 +7,7 @@ import { MultifrontalLU } from '../../src/numerics/multifrontal';
 import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
+import { springKernels } from './molecules-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
@@ -95,4 +96,4 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { warm, profile, transients, geometries }[name](...args)));
+console.log(JSON.stringify(await { warm, profile, transients, geometries, springKernels }[name](...args)));

@@ -1,6 +1,7 @@
 // What a sweep says: progress and warnings on stderr, and the table on stdout.
 import { pathsOf, type SweepPlan } from '../../lab/sweep/plan';
 import type { SweepRow, SweepRows } from '../../lab/sweep/solve';
+import { describeWait } from '../../lab/wait';
 
 /** More would bury the rest. */
 const MOST_NAMED = 10;
@@ -14,9 +15,6 @@ const describePoint = (plan: SweepPlan, index: number): string =>
     .map((path, axis) => `${path}=${plan.points[index][axis]}`)
     .join(' ');
 
-const describeTime = (seconds: number): string =>
-  seconds < 100 ? `${Math.ceil(seconds)} s` : `${Math.round(seconds / 60)} min`;
-
 /** Gives a function to call with each new row. */
 export function progressOf(plan: SweepPlan, known: number, total: number): (row: SweepRow) => void {
   const start = performance.now();
@@ -24,7 +22,7 @@ export function progressOf(plan: SweepPlan, known: number, total: number): (row:
   return ({ index, status }) => {
     done++;
     const left = (((performance.now() - start) / 1000) * (total - done)) / (done - known);
-    const estimate = left >= 5 ? `, about ${describeTime(left)} left` : '';
+    const estimate = left >= 5 ? `, ${describeWait(left)}` : '';
     say(`[${done}/${total}] ${describePoint(plan, index)}: ${status}${estimate}`);
   };
 }

@@ -2,6 +2,7 @@ import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
 import { MENG_PRESETS } from './meng';
+import { MOLECULE_PRESETS } from './molecules';
 import type { Preset } from './preset';
 import { RHEOMETER_PRESETS } from './rheometer';
 import { VERBEETEN_PRESETS } from './verbeeten';
@@ -10,6 +11,7 @@ import { VERBEETEN_PRESETS } from './verbeeten';
 export const PRESETS: readonly Preset[] = [
   ...FLOW_PRESETS,
   ...RHEOMETER_PRESETS,
+  ...MOLECULE_PRESETS,
   ...GERRITSMA_PRESETS,
   ...MENG_PRESETS,
   ...VERBEETEN_PRESETS,

@@ -58,7 +58,7 @@ export const MOST_REFINED = 40_000;
 /** Two runs that fail within this share of each other fail at the same place. */
 const SAME_END = 0.02;
 
-const noiseOf = (result: Result): Measures => (result as { uncertainty?: Measures }).uncertainty ?? {};
+const noiseOf = (result: Result): Measures => result.uncertainty ?? {};
 
 /** `history` gives the size of a measure that happens to end near zero. */
 export function measureErrors(

@@ -49,8 +49,8 @@ export class Trials {
     for (;;) {
       const outcome = simulation.advance(PROGRESS_MILLISECONDS);
       if (outcome.status !== 'running') return outcome;
-      const share = end ? (outcome.result?.time ?? 0) / end : (simulation.curve().at(-1)?.Wi ?? 0) / (flow.Wi || 1);
-      this.onProgress?.(Math.min(1, share));
+      const reached = end ? (outcome.result?.time ?? 0) / end : (simulation.curve().at(-1)?.Wi ?? 0) / (flow.Wi || 1);
+      this.onProgress?.(Math.min(1, outcome.progress ?? reached));
     }
   }
 }

@@ -2,6 +2,7 @@ import { manufacturedErrors } from '../../solvers/spectral/manufactured';
 import { BENCHMARK_CHECKS } from './benchmarks';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
+import { FIELD_CHECKS } from './fields';
 import { GERRITSMA_CHECKS } from './gerritsma';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { MENG_CHECKS } from './meng';
@@ -36,6 +37,7 @@ export const CHECKS: readonly Check[] = [
   ...BENCHMARK_CHECKS,
   ...UNSTEADY_CHECKS,
   ...TRUST_CHECKS,
+  ...FIELD_CHECKS,
   ...GERRITSMA_CHECKS,
   ...MENG_CHECKS,
   ...VERBEETEN_CHECKS,

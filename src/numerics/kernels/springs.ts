@@ -68,7 +68,8 @@ function relaxSite(w: usize, q: usize, members: i32, springs: i32, dimension: i3
       const y = v128.load(q + k + row);
       const z = dimension === 3 ? v128.load(q + k + 2 * row) : f64x2.splat(0);
       // An explicit half step may take a spring to its centre, and no further.
-      const pull = inverseB === 0 ? shares : f64x2.mul(shares, inline.always(stiffness(x, y, z, f64x2.splat(inverseB), shares)));
+      const pull =
+        inverseB === 0 ? shares : f64x2.mul(shares, inline.always(stiffness(x, y, z, f64x2.splat(inverseB), shares)));
       const kept = f64x2.sub(f64x2.splat(1), pull);
       v128.store(w + k, inline.always(plus(beforeX, kept, x)));
       v128.store(w + k + row, inline.always(plus(beforeY, kept, y)));
@@ -104,11 +105,22 @@ function mapSite(w: usize, map: usize, members: i32, springs: i32, dimension: i3
       v128.store(k + row, inline.always(plus(f64x2.mul(yx, x), yy, y)));
     }
     if (dimension < 3 || across === 1) continue;
-    for (let k = first + 2 * row; k < first + 3 * row; k += 16) v128.store(k, f64x2.mul(f64x2.splat(across), v128.load(k)));
+    for (let k = first + 2 * row; k < first + 3 * row; k += 16)
+      v128.store(k, f64x2.mul(f64x2.splat(across), v128.load(k)));
   }
 }
 
-export function beginSprings(w: usize, q: usize, maps: usize, sites: i32, members: i32, springs: i32, dimension: i32, a: f64, inverseB: f64): void {
+export function beginSprings(
+  w: usize,
+  q: usize,
+  maps: usize,
+  sites: i32,
+  members: i32,
+  springs: i32,
+  dimension: i32,
+  a: f64,
+  inverseB: f64,
+): void {
   for (let site = 0; site < sites; site++) {
     const first = <usize>site * at(0, springs * dimension * members);
     relaxSite(w + first, q + first, members, springs, dimension, a, inverseB);

@@ -8,6 +8,7 @@ import {
   CONTROL_VARIATES,
   chainOf,
   memoryObjection,
+  refinedSampling,
   STOCHASTIC,
   type StochasticOptions,
   springObjection,
@@ -67,6 +68,10 @@ export const configurationFields: Method = {
     const { springs, dimension } = chainOf(problem);
     // Two time levels, the ghosts, and a group's work space.
     return memoryObjection(fieldCount(options), 2.3 * 8 * countElements(blocks) * degree ** 2 * springs * dimension);
+  },
+  refined(posed, steps) {
+    const problem = posed as Problem<FieldOptions>;
+    return refinedSampling(problem, steps, (isMotion(problem.domain) ? moleculeCount : fieldCount)(problem.options));
   },
   async start(problem, crew) {
     const { startFields } = await import('./start');

@@ -3,8 +3,9 @@ import type { SpringChain } from '../../fluids/molecule';
 import { isMotion } from '../../geometry/shape';
 import type { NumberParameter, Objection, ParameterTable, Values } from '../../numerics/parameter';
 import type { Search } from '../closures/closure-stepper';
+import { shiftResolution, shiftTimeStep } from '../common-parameters';
 import type { Problem } from '../simulation';
-import type { SpectralOptions } from '../spectral/method';
+import { refinedMesh, type SpectralOptions } from '../spectral/method';
 
 export const TIME_STEP = {
   type: 'number',
@@ -114,3 +115,20 @@ export function chainOf({ fluid, domain }: Problem<unknown>): SpringChain {
 /** Whether one chain's state can go on as the other's. */
 export const isSameShape = (a: SpringChain, b: SpringChain): boolean =>
   a.springs === b.springs && a.dimension === b.dimension;
+
+/** A second resolution changes the mesh and the step. It keeps the ensemble and the averaging, whose error is known. */
+export function refinedSampling(
+  { domain, options, transient }: Problem<StochasticOptions>,
+  steps: number,
+  members: number,
+) {
+  const { resolution, beyond } = shiftResolution(options.resolution, steps);
+  const hasOwnStep = (options.timeStep ?? transient?.step) !== undefined;
+  if (isMotion(domain) && beyond !== 0 && !hasOwnStep) return undefined;
+  return {
+    ...(isMotion(domain) ? { resolution } : refinedMesh(domain, options, steps)),
+    ...((!transient || transient.drive === 'cessation') && searchOf(options)),
+    members,
+    timeStep: shiftTimeStep(options.timeStep, steps),
+  };
+}

@@ -33,6 +33,7 @@ export function withClosures(base: Method, closures: Readonly<Record<string, Met
     ...base,
     parameters: parametersOf(base, closures),
     variant: closureOf,
+    refined: (problem, steps) => (closureOf(problem.options) ?? base).refined?.(problem, steps),
     objection(problem) {
       const closure = closureOf(problem.options);
       return closure
