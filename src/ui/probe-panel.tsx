@@ -1,8 +1,10 @@
 import type { ReactNode } from 'react';
 import { shortSymbol } from '../lab/composition';
 import { FIELDS } from '../lab/registry';
+import { PROBES } from '../lab/traces';
 import type { FieldName, Point, Reading } from '../lab/types';
 import { coilEllipse } from '../view/ellipse';
+import { ChartPlot } from './chart-plot';
 import { Figures } from './figures';
 import { formatNumber, MathSymbol } from './format';
 import { Segmented } from './segmented';
@@ -98,6 +100,7 @@ const ADVICE = {
 export function ProbePanel() {
   const { probes, line, pathline, revolved } = useLab(({ scenario }) => scenario.view);
   const tool = useLab((state) => state.tool);
+  const history = useLab(({ charts }) => charts.find(({ name }) => name === PROBES));
   const isOutside = useLab(({ traces }) => traces.path.length === 0);
   return (
     <section>
@@ -115,6 +118,7 @@ export function ProbePanel() {
         </Placed>
       )}
       {pathline && isOutside && <p className="hint">That point is not in the fluid.</p>}
+      {history && probes.length > 0 && <ChartPlot chart={history} />}
       {probes.map((_, index) => (
         <Probe key={index} {...{ probes, index }} />
       ))}

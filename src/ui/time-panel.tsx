@@ -2,7 +2,7 @@
 import { useShallow } from 'zustand/react/shallow';
 import { HISTORY } from '../lab/charts';
 import { hasWalls } from '../lab/edits';
-import { besideTwin } from '../lab/traces';
+import { besideTwin, PROBES } from '../lab/traces';
 import type { Chart } from '../lab/types';
 import { ChartPlot } from './chart-plot';
 import { formatNumber, MathSymbol } from './format';
@@ -39,12 +39,21 @@ export function Playback() {
 }
 
 export function Charts() {
-  const { charts, traces, playback, scenario } = useLab(
-    useShallow(({ charts, traces, playback, scenario }) => ({ charts, traces, playback, scenario })),
+  const {
+    charts: all,
+    traces,
+    playback,
+    scenario,
+    tool,
+  } = useLab(
+    useShallow(({ charts, traces, playback, scenario, tool }) => ({ charts, traces, playback, scenario, tool })),
   );
   const twinHistory = useLab(({ twin }) => twin?.charts.find(({ name }) => name === HISTORY));
   const measure = useMainMeasure();
-  if (charts.length + traces.charts.length === 0 && !playback) return null;
+  const charts = all.filter(({ name }) => name !== PROBES);
+  // Room is made before a line is drawn, or the picture would shrink under the pointer.
+  const isAwaited = tool !== 'probe' && traces.charts.length === 0;
+  if (charts.length + traces.charts.length === 0 && !playback && !isAwaited) return null;
   const { label, definition } = describeMeasure(scenario, measure);
   const plot = (chart: Chart) => {
     if (chart.name !== HISTORY)
@@ -60,6 +69,7 @@ export function Charts() {
   return (
     <div className="charts" data-large={!hasWalls(scenario)}>
       {[...charts, ...traces.charts].map(plot)}
+      {isAwaited && <p className="hint awaited">The plot comes here.</p>}
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { toCsv } from '../lab/charts';
 import { takesWi } from '../lab/edits';
 import { publishedPoints } from '../lab/reference';
 import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
-import { curveChart } from '../lab/traces';
+import { curveChart, PROBES } from '../lab/traces';
 import { CsvButton } from './csv-button';
 import { formatNumber, MathSymbol } from './format';
 import { useSize } from './hooks';
@@ -30,7 +30,7 @@ export function WiPanel() {
   const id = useId();
   const ref = useRef<HTMLDivElement>(null);
   const size = useSize(ref);
-  const { scenario, outcome, shown, curve, charts, traces } = useLab();
+  const { scenario, outcome, shown, curve, charts, traces, tool } = useLab();
   const slopes = useSlopes();
   const { Wi } = scenario.flow;
   const { typicalWi, measures: described } = GEOMETRIES[scenario.geometry.kind];
@@ -84,7 +84,7 @@ export function WiPanel() {
         ref={ref}
         className="plot-area"
         data-bare={!hasCurve}
-        data-short={charts.length + traces.charts.length > 0}
+        data-short={tool !== 'probe' || traces.charts.length > 0 || charts.some(({ name }) => name !== PROBES)}
         title={hasWi ? undefined : 'This fluid has no relaxation time.'}
       >
         <MeasurePlot

@@ -36,7 +36,7 @@ test('one click shows the Newtonian twin, which can be edited, subtracted and re
   await expect(page.locator('.pane-label')).toHaveText(['A Wi = 0.6', 'B Wi = 0, Newtonian']);
   const drags = page.locator('[data-measure=drag]');
   await expect(page.locator('.pane-label').last()).not.toContainText('solving');
-  await expect.poll(() => numberIn(drags.locator('dd').nth(2))).toBeCloseTo(132.36, 0.7);
+  await expect.poll(() => numberIn(drags.locator('.detail', { hasText: /^B/ }).locator('dd'))).toBeCloseTo(132.36, 0.7);
   // The wake is stretched in the upper half only.
   await expect(async () => {
     const [above, below] = (
