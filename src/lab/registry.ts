@@ -1,6 +1,7 @@
 // Everything that a scenario can name. A new geometry, fluid or method is one line here.
 
 import { fene } from '../fluids/brownian/fene';
+import { semiflexible } from '../fluids/brownian/semiflexible';
 import type { FluidModel } from '../fluids/differential/fluid';
 import { feneCr, feneP } from '../fluids/differential/models/fene';
 import { giesekus } from '../fluids/differential/models/giesekus';
@@ -20,11 +21,13 @@ import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
+import { beadRod } from '../solvers/bead-rod/method';
 import { configurationFields } from '../solvers/brownian/configuration-fields';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
+import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
 import { homogeneous } from '../solvers/rheometer/method';
 import type { Method } from '../solvers/simulation';
@@ -55,11 +58,14 @@ export const FLUIDS: Readonly<Record<string, FluidModel>> = {
   'rolie-poly': roliePoly,
   'pom-pom': pomPom,
   fene,
+  semiflexible,
 };
 
 /** The values of `method.polymer` that follow molecules. */
 const CLOSURES: Readonly<Record<string, Method>> = {
   'configuration-fields': configurationFields,
+  particles,
+  'bead-rod': beadRod,
 };
 
 export const METHODS: Readonly<Record<string, Method>> = {

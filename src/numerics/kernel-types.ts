@@ -1,8 +1,11 @@
+import type { ParticleKernels } from './particle-kernel-types';
+import type { RodKernels } from './rod-kernel-types';
+
 /** A byte offset into a workspace's memory. */
 export type Address = number;
 
 /** The exports of `kernels/`, where each is described. */
-export interface Kernels {
+export interface Kernels extends RodKernels, ParticleKernels {
   // assembly.ts
   addGramProducts(
     out: Address,

@@ -1,9 +1,12 @@
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
+import { KOPPOL_PRESETS } from './koppol';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
+import { MONTESI_PRESETS } from './montesi';
 import type { Preset } from './preset';
+import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
 import { VERBEETEN_PRESETS } from './verbeeten';
 
@@ -16,4 +19,7 @@ export const PRESETS: readonly Preset[] = [
   ...MENG_PRESETS,
   ...VERBEETEN_PRESETS,
   ...KONDAXAKIS_PRESETS,
+  ...KOPPOL_PRESETS,
+  ...PRIETO_PRESETS,
+  ...MONTESI_PRESETS,
 ];

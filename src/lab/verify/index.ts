@@ -5,7 +5,10 @@ import { CYLINDER_CHECKS } from './cylinder';
 import { FIELD_CHECKS } from './fields';
 import { GERRITSMA_CHECKS } from './gerritsma';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
+import { KOPPOL_CHECKS } from './koppol';
 import { MENG_CHECKS } from './meng';
+import { MONTESI_CHECKS } from './montesi';
+import { PRIETO_CHECKS } from './prieto';
 import { TRUST_CHECKS } from './trust';
 import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
@@ -42,4 +45,7 @@ export const CHECKS: readonly Check[] = [
   ...MENG_CHECKS,
   ...VERBEETEN_CHECKS,
   ...KONDAXAKIS_CHECKS,
+  ...KOPPOL_CHECKS,
+  ...PRIETO_CHECKS,
+  ...MONTESI_CHECKS,
 ];

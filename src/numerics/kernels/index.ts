@@ -3,7 +3,9 @@ export { addGramProducts, addTerms, difference, mapBasis, orthonormalTests, pert
 export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
 export { fillNoise } from './noise';
+export * from './particles';
 export { planFront, recordLeaf } from './planning';
+export * from './rods';
 export { beginSprings, finishSprings } from './springs';
 export {
   addProduct,

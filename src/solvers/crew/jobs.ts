@@ -5,6 +5,8 @@ import type { Job, JobClass, Request } from './crew';
 const JOBS: Readonly<Record<string, () => Promise<JobClass<never, never, unknown>>>> = {
   fields: async () => (await import('../brownian/fields-job')).FieldsJob,
   springs: async () => (await import('../brownian/springs-job')).SpringsJob,
+  particles: async () => (await import('../particles/particles-job')).ParticlesJob,
+  rods: async () => (await import('../bead-rod/rods-job')).RodsJob,
 };
 
 /** The answering end of a hand. */

@@ -1,0 +1,1 @@
+export { fene as semiflexible } from './fene';

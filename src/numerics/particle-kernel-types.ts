@@ -1,0 +1,3 @@
+export interface ParticleKernels {
+  particlesPlaceholder(): void;
+}

@@ -1,0 +1,3 @@
+export interface RodKernels {
+  rodsPlaceholder(): void;
+}

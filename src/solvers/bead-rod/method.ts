@@ -1,0 +1,1 @@
+export { configurationFields as beadRod } from '../brownian/configuration-fields';

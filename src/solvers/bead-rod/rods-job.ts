@@ -1,0 +1,1 @@
+export { FieldsJob as RodsJob } from '../brownian/fields-job';

@@ -1,0 +1,1 @@
+export { configurationFields as particles } from '../brownian/configuration-fields';

@@ -1,0 +1,1 @@
+export { FieldsJob as ParticlesJob } from '../brownian/fields-job';
