@@ -1,6 +1,7 @@
 // The workers with which the solver's worker shares an ensemble.
 import { wrap } from 'comlink';
 import { type Crew, crewOf, MOST_THREADS, type Thread } from '../src/lab/crew';
+import { dismiss } from './dismiss';
 
 function startThread(): Thread {
   const worker = new Worker(new URL('./crew.worker.ts', import.meta.url), { type: 'module' });
@@ -14,7 +15,7 @@ function startThread(): Thread {
         failCall = reject;
         hand(request).then(resolve, reject);
       }),
-    close: () => worker.terminate(),
+    close: () => dismiss(worker, hand),
   };
 }
 

@@ -1,6 +1,7 @@
 // Workers that solve the chains of one sweep, and last no longer than it does.
 import { proxy, wrap } from 'comlink';
 import { type ChainSolver, type ChainTask, failedRow, type SweepRow, shareOut } from '../src/lab/sweep/solve';
+import { dismiss } from './dismiss';
 import type { SweepEndpoint } from './sweep.worker';
 
 export interface PoolWorker {
@@ -22,7 +23,7 @@ function startWorker(): PoolWorker {
   const death = new Promise<never>((_, reject) => worker.addEventListener('error', reject));
   return {
     solve: (task, onRow) => Promise.race([death, remote.solve(task, proxy(onRow))]),
-    close: () => worker.terminate(),
+    close: () => dismiss(worker, remote),
   };
 }
 

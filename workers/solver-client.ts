@@ -3,6 +3,7 @@
 import { wrap } from 'comlink';
 import type { Command, Update } from '../src/lab/live-session';
 import type { Scenario } from '../src/lab/scenario';
+import { dismiss } from './dismiss';
 import type { SolverEndpoint } from './solver.worker';
 
 export interface Connection {
@@ -25,7 +26,7 @@ function connectWorker(): Connection {
   return {
     show: (scenario) => guard(remote.show(scenario)),
     work: (commands, limit) => guard(remote.work(commands, limit)),
-    close: () => worker.terminate(),
+    close: () => dismiss(worker, remote),
   };
 }
 

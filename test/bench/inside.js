@@ -1,4 +1,5 @@
 // Measurements that must be taken inside the solver's process. Prints JSON.
+import { followsMolecules } from '../../src/lab/edits';
 import { PRESETS } from '../../src/lab/presets';
 import { GEOMETRIES } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
@@ -26,6 +27,7 @@ async function transients() {
   const runs = [];
   for (const { name, document } of PRESETS.filter((preset) => preset.document.time?.mode === 'transient')) {
     const scenario = readScenario(document);
+    if (followsMolecules(scenario)) continue;
     const start = performance.now();
     const { result, lastGood } = await new Session().solve(scenario);
     runs.push({

@@ -1,7 +1,7 @@
 // Whole processes on one core, timed from outside.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { settings, WLAB } from '../wlab.js';
+import { settings, WLAB, wlab } from '../wlab.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const exists = (command) => !spawnSync(command, ['--help'], { stdio: 'ignore' }).error;
@@ -53,4 +53,12 @@ export function interleaved(rounds, cases) {
       { ...results[0][i], seconds: median(results.map((round) => round[i].seconds)) },
     ]),
   );
+}
+
+/** On as many cores as it likes. The time is the solver's own, with the start of its threads. */
+export function runUnpinned(preset, changes, ...flags) {
+  const { status, stdout, stderr } = wlab('run', preset, '--json', ...settings(changes), ...flags);
+  if (status !== 0) throw new Error(stderr);
+  const { health, seconds } = JSON.parse(stdout);
+  return { seconds, ...health };
 }

@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
+import { benchMolecules } from './molecules.js';
 import { benchPage } from './page.js';
 import { isPinned } from './processes.js';
 import { benchSweep } from './sweep.js';
@@ -21,7 +22,15 @@ await build({
   },
 });
 
-const sections = [benchCylinder(), benchWarmSteps(), benchTransients(), benchModes(), benchSweep(), await benchPage()];
+const sections = [
+  benchCylinder(),
+  benchWarmSteps(),
+  benchTransients(),
+  benchModes(),
+  benchSweep(),
+  benchMolecules(),
+  await benchPage(),
+];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;
 const report = [`Measured on ${machine}`, ...sections.map(({ text }) => text)].join('\n\n');
 console.log(report);
