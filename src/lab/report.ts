@@ -11,7 +11,8 @@ import type { Estimate } from './trust/estimate';
 const DOUBTFUL_JUMP = 0.05;
 
 /** A sign that a state is under-resolved, which needs no second resolution. */
-export function hintOf({ stretchJump, smallestEigenvalue }: Health): string | undefined {
+export function hintOf({ stretchJump, smallestEigenvalue, doubt }: Health): string | undefined {
+  if (doubt) return doubt;
   if (smallestEigenvalue <= 0)
     return 'The conformation is no longer positive definite, which no polymer can be. Use the log-conformation.';
   if (stretchJump <= DOUBTFUL_JUMP) return undefined;

@@ -11,6 +11,7 @@ import type {
   Chart,
   CurvePoint,
   Frame,
+  Interior,
   Measures,
   Molecules,
   Outcome,
@@ -57,6 +58,7 @@ export interface Stepper<Options> {
   progress?(): number | undefined;
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
+  interiorAt?(point: Point): Interior | undefined;
 }
 
 interface Snapshot extends FlowState {
@@ -177,6 +179,10 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   probeHistory(point: Point): ProbeRecord[] {
     const isInTime = this.problem.transient ?? this.sequel;
     return probeRecords(this.portrait, isInTime ? this.album.snapshots() : this.steadyStates(), point);
+  }
+
+  interiorAt(point: Point): Interior | undefined {
+    return this.now && this.stepper.interiorAt?.(point);
   }
 
   curve(): CurvePoint[] {

@@ -32,6 +32,8 @@ export interface Health {
   smallestEigenvalue: number;
   /** The largest jump in polymer stretch between elements, over the peak stretch. It is 0 in an exact solution. */
   stretchJump: number;
+  /** Why a closure's own resolution is not to be trusted, and the remedy. */
+  doubt?: string;
   /** A steady state that is known to be unstable. Its absence proves nothing. */
   isUnstable?: true;
   /** Since the mesh was made. */
@@ -134,6 +136,26 @@ export interface Chart {
   series: { label: string; y: (number | null)[] }[];
 }
 
+/** The probability density of a connector q, at the centres of a lattice of cells with x running fastest. */
+export interface Density {
+  /** 2 for the density over the plane of the flow, and 3 for that in space, which is even in z and given for z > 0. */
+  dimension: 2 | 3;
+  /** Cells along x and y, and half as many along z. */
+  size: number;
+  /** The lattice spans ± this, in thermal lengths. */
+  reach: number;
+  /** `reach` is the full length of the spring. */
+  isBounded: boolean;
+  values: Float32Array;
+}
+
+/** What a closure holds at one point, beyond its stress. */
+export interface Interior {
+  /** `size` is even. A closure whose connectors lie in the plane gives dimension 2, whichever is asked for. */
+  density?(size: number, dimension: 2 | 3): Density;
+  charts?(): Chart[];
+}
+
 export interface Simulation<Options = Values<ParameterTable>> {
   /** Takes a new problem, keeping whatever work still applies. */
   update(problem: Problem<Options>): void;
@@ -163,6 +185,8 @@ export interface Simulation<Options = Values<ParameterTable>> {
   probe(point: Point): Reading | undefined;
   /** The fields at a point in earlier states: through a run in time, or else along the curve. It needs a frame first. */
   probeHistory(point: Point): ProbeRecord[];
+  /** In the state last reached. Undefined outside the fluid, and where there is no more to see. */
+  interiorAt?(point: Point): Interior | undefined;
   /** Every steady state met since anything but Wi changed, ascending. */
   curve(): CurvePoint[];
   /** Every step of a run in time. */

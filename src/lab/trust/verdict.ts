@@ -66,9 +66,9 @@ export function findingsOf(
     const reason = `The ${name} ${verdict === 'resolved' ? 'is within' : 'may be off by'} ${percentOf(relativeError)}.`;
     findings.push({ verdict, reason });
   }
-  // Only a finer resolution can overrule a jump between elements, and none a conformation that is not positive.
+  // Only a finer resolution can overrule a jump between elements, and none a conformation or a density that is not positive.
   const hint = hintOf(health);
-  const isOverruled = second?.isFiner && health.smallestEigenvalue > 0;
+  const isOverruled = second?.isFiner && health.smallestEigenvalue > 0 && !health.doubt;
   if (hint && !isOverruled && worstOf(findings) !== 'under-resolved')
     findings.push({ verdict: 'under-resolved', reason: hint });
   return findings;

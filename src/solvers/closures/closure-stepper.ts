@@ -1,10 +1,11 @@
 // Marches a closure system. A stochastic one is averaged for its steady state, and its G groups give
 // standard errors: each group's departure from the mean moments, over √G, is put through the
 // measures, and the spread of what comes out is the error.
+import type { Point } from '../../geometry/block-mesh';
 import type { Pausable } from '../../numerics/pausable';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
-import type { Chart, Measures, Molecules, Problem, Result } from '../simulation';
+import type { Chart, Interior, Measures, Molecules, Problem, Result } from '../simulation';
 import { type ClosureSystem, meanOf, type Sample } from './closure-system';
 import { TimeAverage, varianceOf } from './time-average';
 
@@ -27,6 +28,8 @@ export class ClosureStepper<Options> implements Stepper<Options> {
   private average: TimeAverage | undefined;
   /** The state last given, and how to get the groups that made it. */
   private latest: { state: Float64Array; groups: () => Float64Array[] } | undefined;
+  /** How far the residual has come toward its tolerance, in decades. */
+  private approach: number | undefined;
   private needsRestart = true;
   private errors: { uncertainty: Measures; age: number } | undefined;
 
@@ -68,7 +71,7 @@ export class ClosureStepper<Options> implements Stepper<Options> {
       this.average = averages ? new TimeAverage(stepsIn(search.settling), stepsIn(search.averaging / 2)) : undefined;
       // An average always starts from rest, so that it depends on its scenario alone.
       if (this.needsRestart || averages) system.restart();
-      [this.needsRestart, this.errors] = [false, undefined];
+      [this.needsRestart, this.errors, this.approach] = [false, undefined, undefined];
     }
     const sample = yield* system.step(step);
     const next = typeof sample === 'string' ? sample : this.digest(sample, from, step);
@@ -98,7 +101,7 @@ export class ClosureStepper<Options> implements Stepper<Options> {
   }
 
   progress(): number | undefined {
-    return this.average?.progress;
+    return this.average?.progress ?? this.approach;
   }
 
   pending(): Promise<unknown> | undefined {
@@ -107,6 +110,10 @@ export class ClosureStepper<Options> implements Stepper<Options> {
 
   molecules(): Molecules | undefined {
     return this.system.molecules?.();
+  }
+
+  interiorAt(point: Point): Interior | undefined {
+    return this.system.interiorAt?.(point);
   }
 
   private digest(sample: Sample, from: Float64Array, step: Step): { state: Float64Array; residual: number } | string {
@@ -122,7 +129,10 @@ export class ClosureStepper<Options> implements Stepper<Options> {
         : { state: sample.state, groups: () => sample.groups };
     if (average || !step.seeksSteadyState) return { state: this.latest.state, residual: verdict === 'settled' ? 0 : 1 };
     const change = step.isFirst ? size : largestOf(sample.state.map((value, i) => value - from[i]));
-    return { state: sample.state, residual: (change / size) * (this.system.memoryTime / step.length) };
+    const residual = (change / size) * (this.system.memoryTime / step.length);
+    const share = step.isFirst ? 0 : Math.log(residual) / Math.log(this.steadiness.tolerance);
+    this.approach = Math.min(1, Math.max(this.approach ?? 0, share));
+    return { state: sample.state, residual };
   }
 
   private errorsOf(subject: FlowState, groups: readonly Float64Array[]): Measures {

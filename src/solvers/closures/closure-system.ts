@@ -22,7 +22,7 @@ export const MOMENT_READER: PolymerReader = {
 export interface ClosureSystem<Options>
   extends Pick<
     Stepper<Options>,
-    'timeStep' | 'remedy' | 'adopt' | 'createPortrait' | 'charts' | 'summarise' | 'pending' | 'molecules'
+    'timeStep' | 'remedy' | 'adopt' | 'createPortrait' | 'charts' | 'summarise' | 'pending' | 'molecules' | 'interiorAt'
   > {
   /** About how long it takes to forget its past. */
   readonly memoryTime: number;

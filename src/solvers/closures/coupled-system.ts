@@ -7,13 +7,15 @@ import type { Shape } from '../../geometry/shape';
 import { finish, type Pausable } from '../../numerics/pausable';
 import { type FlowState, type Moment, type Portrait, STEADY } from '../implicit/discrete-flow';
 import type { Step } from '../marching-simulation';
-import type { Chart, Health, Measures, Molecules, Problem, Result } from '../simulation';
+import type { Chart, Health, Interior, Measures, Molecules, Problem, Result } from '../simulation';
 import { mayShed } from '../spectral/flow-system';
 import { createGrid } from '../spectral/grid';
 import { discretisation, meshReynolds, type SpectralOptions } from '../spectral/method';
 import { type ClosureSystem, meanOf, type Sample } from './closure-system';
 import { FlowRecord } from './flow-record';
-import type { Sites } from './sites';
+import { mirrored } from './interior';
+import type { Point } from '../../geometry/block-mesh';
+import type { Blend, Sites } from './sites';
 import { StressedFlow } from './stressed-flow';
 import { type TransportPlan, TransportPlanner } from './transport-plan';
 
@@ -45,6 +47,9 @@ export interface FieldPolymer<Options> {
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
   charts?(): Chart[];
+  interiorAt?(blend: Blend): Interior;
+  /** Why its state is not to be trusted, and the remedy. */
+  doubt?(): string | undefined;
 }
 
 /** Without a solvent, passes converge slowly. What is left then acts as a slight retardation. */
@@ -80,17 +85,17 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
 
   constructor(
     private problem: Problem<Options>,
-    createPolymer: (sites: Sites) => FieldPolymer<Options>,
+    createPolymer: (sites: Sites, fastestRate: number) => FieldPolymer<Options>,
   ) {
     const flow = createStressedFlow(problem);
     this.flow = flow;
     this.record = new FlowRecord(flow);
     this.planner = new TransportPlanner(flow.sites);
-    this.polymer = createPolymer(flow.sites);
     const creeping = finish(flow.solveFrom(new Float64Array(flow.size), 0, { ...STEADY, inertia: 0 }));
     if (typeof creeping === 'string') throw new Error(creeping);
     this.creeping = creeping;
     this.fastestRate = flow.fastestRate(creeping);
+    this.polymer = createPolymer(flow.sites, this.fastestRate);
   }
 
   get timeStep(): number {
@@ -168,7 +173,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       iterations: this.passes,
       factorisations: flow.newton.factorisations,
     };
-    return { measures: record.measure(subject), health: { ...record.health(subject), ...counts } };
+    return { measures: record.measure(subject), health: { ...record.health(subject), ...counts, doubt: polymer.doubt?.() } };
   }
 
   perturbed(subject: FlowState, changes: readonly Float64Array[]): Measures[] {
@@ -189,6 +194,14 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
 
   molecules(): Molecules | undefined {
     return this.polymer.molecules?.();
+  }
+
+  interiorAt([x, y]: Point): Interior | undefined {
+    const { sites, shape } = this.flow;
+    const isImage = shape.mirrored && y < 0;
+    const blend = sites.blendAt([x, isImage ? -y : y]);
+    const interior = blend && this.polymer.interiorAt?.(blend);
+    return interior && isImage ? mirrored(interior) : interior;
   }
 
   /** A search for a steady state need not wait for the flow to get going. */

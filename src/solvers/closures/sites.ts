@@ -1,6 +1,9 @@
 // The points at which a closure is held in a flow of degree N: the N² Gauss nodes of each element,
 // and after them N ghosts on each face through which fluid may enter.
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
+import type { Point } from '../../geometry/block-mesh';
+import { locate } from '../../geometry/locate';
+import { tabulateOnSquare } from '../spectral/sampler';
 import type { Shape } from '../../geometry/shape';
 import { lagrangeBasis, tabulate } from '../../numerics/polynomials';
 import { gaussRule } from '../../numerics/quadrature';
@@ -9,6 +12,12 @@ import { FieldReader, type Site } from '../spectral/field-reader';
 import type { Face, Grid } from '../spectral/grid';
 import { discontinuousSpace, type Space } from '../spectral/space';
 import { type StateLayout, U, V } from '../spectral/state-layout';
+
+/** A point's value is the sum of these weights times the values at the sites from `first` on. */
+export interface Blend {
+  first: number;
+  weights: Float64Array;
+}
 
 export class Sites {
   /** The polynomials of degree N − 1 through the nodes. */
@@ -71,6 +80,13 @@ export class Sites {
       }
     }
     return gradients;
+  }
+
+  /** Undefined outside the mesh. */
+  blendAt(point: Point): Blend | undefined {
+    const { basis, perElement } = this.space;
+    const place = locate(this.grid.mesh, point);
+    return place && { first: place.element * perElement, weights: tabulateOnSquare(basis, [place.xi], [place.eta])[0].entries };
   }
 
   /** The root mean square of the difference between two sets of gradients. */

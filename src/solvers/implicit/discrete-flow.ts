@@ -59,7 +59,7 @@ export interface DiscreteFlow<Options = unknown> extends NonlinearSystem {
   isPastPitchfork?(): boolean;
   /** Of a state that solves the equations at this moment. */
   measure(subject: FlowState): Measures;
-  health(subject: FlowState): Omit<Health, 'isUnstable' | 'iterations' | 'factorisations'>;
+  health(subject: FlowState): Omit<Health, 'doubt' | 'isUnstable' | 'iterations' | 'factorisations'>;
   createPortrait(): Portrait;
   /** Measures of a whole run in time. */
   summarise?(problem: Problem<Options>, history: readonly Result[]): Measures;
