@@ -9,4 +9,14 @@ export interface SpringChain {
   dimension: number;
 }
 
-export type Molecule = SpringChain;
+/** Beads joined by rods of length a, with an energy −K kT cos θ at each joint. */
+export interface RodChain {
+  kind: 'rods';
+  beads: number;
+  /** K = κ/(a kT), the persistence length in rods. */
+  stiffness: number;
+  /** ζ⊥/ζ∥ */
+  frictionRatio: number;
+}
+
+export type Molecule = SpringChain | RodChain;

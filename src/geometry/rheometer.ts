@@ -40,6 +40,8 @@ export const rheometer: Geometry<typeof parameters> = {
     N1: { label: 'First difference', definition: 'σ_xx − σ_yy' },
     N2: { label: 'Second difference', definition: 'σ_yy − σ_zz' },
     meanSquareLength: { label: 'Mean square length', definition: '⟨q²⟩' },
+    meanCosine: { label: 'Mean bond cosine', definition: '⟨cos θ⟩' },
+    meanSquareCosine: { label: 'Mean square cosine', definition: '⟨cos² θ⟩' },
     storageModulus: { label: 'Storage modulus', definition: 'G′' },
     lossModulus: { label: 'Loss modulus', definition: 'G″' },
     thirdHarmonic: { label: 'Third harmonic', definition: 'I_3/I_1' },

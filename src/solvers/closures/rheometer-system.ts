@@ -1,4 +1,5 @@
-// Any closure in the rheometer. Its state is the eight moments of the one material point.
+// Any closure in the rheometer. Its state is the eight moments of the one material point, and then
+// any other averages that the polymer keeps.
 import type { Motion } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
@@ -8,6 +9,8 @@ import { PatchPortrait } from '../rheometer/portrait';
 import { readStress } from '../rheometer/sample';
 import type { Chart, Health, Measures, Molecules, Problem, Result } from '../simulation';
 import { type ClosureSystem, MOMENT_READER, meanOf, type Sample, smallestEigenvalueOf } from './closure-system';
+
+const MOMENTS = 8;
 
 /** Steps of one length, each under the motion's gradient times its amplitude. */
 export interface Stretch {
@@ -23,6 +26,8 @@ export interface PointPolymer<Options> {
   readonly stepsPerSample: number;
   readonly size: Pick<Health, 'unknowns' | 'members'>;
   readonly remedy: string;
+  /** The names of measures that are plain averages. Their values follow a group's eight moments. */
+  readonly averages?: readonly string[];
   adopt(problem: Problem<Options>): boolean;
   restart(): void;
   /** Gives each group's moments: at the end, or `isAveraged` over the steps. */
@@ -77,7 +82,7 @@ export class RheometerSystem<Options> implements ClosureSystem<Options> {
   }
 
   describe(subject: FlowState): Pick<Result, 'measures' | 'health'> {
-    const smallestEigenvalue = smallestEigenvalueOf(subject.state);
+    const smallestEigenvalue = smallestEigenvalueOf(subject.state.subarray(0, MOMENTS));
     return {
       measures: this.measure(subject),
       health: { ...this.polymer.size, smallestEigenvalue, stretchJump: 0, iterations: this.steps, factorisations: 0 },
@@ -120,6 +125,7 @@ export class RheometerSystem<Options> implements ClosureSystem<Options> {
     return {
       ...readStress(this.motion.gradient, amplitude, state, () => solventViscosity),
       meanSquareLength: this.polymer.meanSquareLength(state[4], state[6], state[7]),
+      ...Object.fromEntries((this.polymer.averages ?? []).map((name, i) => [name, state[MOMENTS + i]])),
     };
   }
 }
