@@ -1,4 +1,6 @@
 // What a polymer is made of, for the methods that follow molecules or their distribution.
+import type { FractionalDumbbell } from './fokker-planck/fractional-hookean';
+import type { EntangledMelt } from './integral/mgi';
 
 /** Beads joined by springs of force F = Q/(1 − Q²/b), with Q in thermal lengths √(kT/H). */
 export interface SpringChain {
@@ -19,4 +21,4 @@ export interface RodChain {
   frictionRatio: number;
 }
 
-export type Molecule = SpringChain | RodChain;
+export type Molecule = SpringChain | RodChain | FractionalDumbbell | EntangledMelt;

@@ -11,6 +11,9 @@ import { pomPom } from '../fluids/differential/models/pom-pom';
 import { ptt } from '../fluids/differential/models/ptt';
 import { roliePoly } from '../fluids/differential/models/rolie-poly';
 import { carreauYasuda, whiteMetzner } from '../fluids/differential/models/thinning';
+import { fractionalHookean } from '../fluids/fokker-planck/fractional-hookean';
+import { mgi, mgiDifferential } from '../fluids/integral/mgi';
+import { bump } from '../geometry/bump';
 import { cavity } from '../geometry/cavity';
 import { channel } from '../geometry/channel';
 import { constriction, contraction } from '../geometry/contraction';
@@ -21,15 +24,19 @@ import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
+import { alternatingDirection } from '../solvers/alternating/method';
 import { beadRod } from '../solvers/bead-rod/method';
 import { configurationFields } from '../solvers/brownian/configuration-fields';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
+import { hermiteMemory } from '../solvers/fractional/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
+import { deformationFields, trackedStress } from '../solvers/melt/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
 import { homogeneous } from '../solvers/rheometer/method';
+import { rotatedCollocation } from '../solvers/rotated/method';
 import type { Method } from '../solvers/simulation';
 import { spectral } from '../solvers/spectral/method';
 
@@ -42,6 +49,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   constriction,
   cavity,
   'cross-slot': crossSlot,
+  bump,
   rheometer,
 };
 
@@ -59,6 +67,9 @@ export const FLUIDS: Readonly<Record<string, FluidModel>> = {
   'pom-pom': pomPom,
   fene,
   semiflexible,
+  'fractional-hookean': fractionalHookean,
+  mgi,
+  'mgi-differential': mgiDifferential,
 };
 
 /** The values of `method.polymer` that follow molecules. */
@@ -66,6 +77,11 @@ const CLOSURES: Readonly<Record<string, Method>> = {
   'configuration-fields': configurationFields,
   particles,
   'bead-rod': beadRod,
+  'rotated-collocation': rotatedCollocation,
+  'alternating-direction': alternatingDirection,
+  'hermite-memory': hermiteMemory,
+  'deformation-fields': deformationFields,
+  'tracked-stress': trackedStress,
 };
 
 export const METHODS: Readonly<Record<string, Method>> = {

@@ -69,7 +69,9 @@ export class DensityReader {
     const lost = Math.abs(this.probability(coefficients) - 1);
     if (lost > LOST_PROBABILITY) return `its total probability is off by ${percent(lost)}`;
     const truncation = this.scheme.truncation?.(coefficients) ?? 0;
-    return truncation > LARGE_TRUNCATION ? `its last terms still hold about ${percent(truncation)} of the stress` : undefined;
+    return truncation > LARGE_TRUNCATION
+      ? `its last terms still hold about ${percent(truncation)} of the stress`
+      : undefined;
   }
 
   private functional(row: number, values: Float64Array, at: number): number {

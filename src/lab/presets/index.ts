@@ -1,14 +1,20 @@
+import { BEDDRICH_PRESETS } from './beddrich';
+import { BERGAMASCO_PRESETS } from './bergamasco';
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
+import { KNEZEVIC_PRESETS } from './knezevic';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
 import { KOPPOL_PRESETS } from './koppol';
+import { LOZINSKI_PRESETS } from './lozinski';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
 import { MONTESI_PRESETS } from './montesi';
 import type { Preset } from './preset';
 import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
+import { SHEN_PRESETS } from './shen';
 import { VERBEETEN_PRESETS } from './verbeeten';
+import { WAPPEROM_PRESETS } from './wapperom';
 
 /** The lab opens on the first. */
 export const PRESETS: readonly Preset[] = [
@@ -22,4 +28,10 @@ export const PRESETS: readonly Preset[] = [
   ...KOPPOL_PRESETS,
   ...PRIETO_PRESETS,
   ...MONTESI_PRESETS,
+  ...LOZINSKI_PRESETS,
+  ...KNEZEVIC_PRESETS,
+  ...BEDDRICH_PRESETS,
+  ...WAPPEROM_PRESETS,
+  ...SHEN_PRESETS,
+  ...BERGAMASCO_PRESETS,
 ];

@@ -1,17 +1,23 @@
 import { manufacturedErrors } from '../../solvers/spectral/manufactured';
+import { BEDDRICH_CHECKS } from './beddrich';
 import { BENCHMARK_CHECKS } from './benchmarks';
+import { BERGAMASCO_CHECKS } from './bergamasco';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
 import { FIELD_CHECKS } from './fields';
 import { GERRITSMA_CHECKS } from './gerritsma';
+import { KNEZEVIC_CHECKS } from './knezevic';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { KOPPOL_CHECKS } from './koppol';
+import { LOZINSKI_CHECKS } from './lozinski';
 import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
 import { PRIETO_CHECKS } from './prieto';
+import { SHEN_CHECKS } from './shen';
 import { TRUST_CHECKS } from './trust';
 import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
+import { WAPPEROM_CHECKS } from './wapperom';
 
 /**
  * A fixed factor at every degree is what exponential convergence means: an algebraic rate would
@@ -48,4 +54,10 @@ export const CHECKS: readonly Check[] = [
   ...KOPPOL_CHECKS,
   ...PRIETO_CHECKS,
   ...MONTESI_CHECKS,
+  ...LOZINSKI_CHECKS,
+  ...KNEZEVIC_CHECKS,
+  ...BEDDRICH_CHECKS,
+  ...WAPPEROM_CHECKS,
+  ...SHEN_CHECKS,
+  ...BERGAMASCO_CHECKS,
 ];

@@ -3,6 +3,7 @@
 // until the two agree: until another pass would change the molecules by less than a tolerance,
 // Δt ‖κ_new − κ_given‖ in the root mean square over the domain. Inertia is by BDF2.
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
+import type { Point } from '../../geometry/block-mesh';
 import type { Shape } from '../../geometry/shape';
 import { finish, type Pausable } from '../../numerics/pausable';
 import { type FlowState, type Moment, type Portrait, STEADY } from '../implicit/discrete-flow';
@@ -14,7 +15,6 @@ import { discretisation, meshReynolds, type SpectralOptions } from '../spectral/
 import { type ClosureSystem, meanOf, type Sample } from './closure-system';
 import { FlowRecord } from './flow-record';
 import { mirrored } from './interior';
-import type { Point } from '../../geometry/block-mesh';
 import type { Blend, Sites } from './sites';
 import { StressedFlow } from './stressed-flow';
 import { type TransportPlan, TransportPlanner } from './transport-plan';
@@ -173,7 +173,10 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       iterations: this.passes,
       factorisations: flow.newton.factorisations,
     };
-    return { measures: record.measure(subject), health: { ...record.health(subject), ...counts, doubt: polymer.doubt?.() } };
+    return {
+      measures: record.measure(subject),
+      health: { ...record.health(subject), ...counts, doubt: polymer.doubt?.() },
+    };
   }
 
   perturbed(subject: FlowState, changes: readonly Float64Array[]): Measures[] {

@@ -7,7 +7,7 @@ import type { Step } from '../marching-simulation';
 import { harmonics, lissajous } from '../rheometer/oscillation';
 import { PatchPortrait } from '../rheometer/portrait';
 import { readStress } from '../rheometer/sample';
-import type { Chart, Health, Measures, Molecules, Problem, Result } from '../simulation';
+import type { Chart, Health, Interior, Measures, Molecules, Problem, Result } from '../simulation';
 import { type ClosureSystem, MOMENT_READER, meanOf, type Sample, smallestEigenvalueOf } from './closure-system';
 
 const MOMENTS = 8;
@@ -37,6 +37,9 @@ export interface PointPolymer<Options> {
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
   charts?(): Chart[];
+  interior?(): Interior;
+  /** Why its state is not to be trusted, and the remedy. */
+  doubt?(): string | undefined;
 }
 
 export class RheometerSystem<Options> implements ClosureSystem<Options> {
@@ -85,7 +88,14 @@ export class RheometerSystem<Options> implements ClosureSystem<Options> {
     const smallestEigenvalue = smallestEigenvalueOf(subject.state.subarray(0, MOMENTS));
     return {
       measures: this.measure(subject),
-      health: { ...this.polymer.size, smallestEigenvalue, stretchJump: 0, iterations: this.steps, factorisations: 0 },
+      health: {
+        ...this.polymer.size,
+        smallestEigenvalue,
+        stretchJump: 0,
+        iterations: this.steps,
+        factorisations: 0,
+        doubt: this.polymer.doubt?.(),
+      },
     };
   }
 
@@ -118,6 +128,10 @@ export class RheometerSystem<Options> implements ClosureSystem<Options> {
 
   molecules(): Molecules | undefined {
     return this.polymer.molecules?.();
+  }
+
+  interiorAt(): Interior | undefined {
+    return this.polymer.interior?.();
   }
 
   private measure({ state, amplitude = 1 }: FlowState): Measures {

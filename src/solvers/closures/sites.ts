@@ -3,13 +3,13 @@
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
 import type { Point } from '../../geometry/block-mesh';
 import { locate } from '../../geometry/locate';
-import { tabulateOnSquare } from '../spectral/sampler';
 import type { Shape } from '../../geometry/shape';
 import { lagrangeBasis, tabulate } from '../../numerics/polynomials';
 import { gaussRule } from '../../numerics/quadrature';
 import { traceOn } from '../spectral/faces';
 import { FieldReader, type Site } from '../spectral/field-reader';
 import type { Face, Grid } from '../spectral/grid';
+import { tabulateOnSquare } from '../spectral/sampler';
 import { discontinuousSpace, type Space } from '../spectral/space';
 import { type StateLayout, U, V } from '../spectral/state-layout';
 
@@ -86,7 +86,12 @@ export class Sites {
   blendAt(point: Point): Blend | undefined {
     const { basis, perElement } = this.space;
     const place = locate(this.grid.mesh, point);
-    return place && { first: place.element * perElement, weights: tabulateOnSquare(basis, [place.xi], [place.eta])[0].entries };
+    return (
+      place && {
+        first: place.element * perElement,
+        weights: tabulateOnSquare(basis, [place.xi], [place.eta])[0].entries,
+      }
+    );
   }
 
   /** The root mean square of the difference between two sets of gradients. */

@@ -45,7 +45,13 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
     this.reader = new DensityReader(scheme);
     this.stride = scheme.size + (scheme.size % 2);
     this.size = { unknowns: scheme.size * sites.count };
-    this.team = new Team(method.job, densityJobOf(() => scheme), this.plan.setup, PARTS, crew);
+    this.team = new Team(
+      method.job,
+      densityJobOf(() => scheme),
+      this.plan.setup,
+      PARTS,
+      crew,
+    );
     this.sweep = new TransportSweep(this.workspace, sites.grid.cells.count, sites.grid.degree, this.stride);
     [this.current, this.tried] = [0, 1].map(() => this.workspace.reserve(sites.count * this.stride));
   }
@@ -86,7 +92,15 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
     const stepped = yield* this.team.runEach((parts) => {
       const [from, to] = [parts[0], parts[0] + parts.length].map((edge) => Math.floor((edge * sites.count) / PARTS));
       const own = (values: Float64Array, width: number) => values.slice(from * width, to * width);
-      return { length, Wi, isFirst, stride, rows: own(this.rowsAt(this.current), stride), before: own(before, GRADIENT), after: own(after, GRADIENT) };
+      return {
+        length,
+        Wi,
+        isFirst,
+        stride,
+        rows: own(this.rowsAt(this.current), stride),
+        before: own(before, GRADIENT),
+        after: own(after, GRADIENT),
+      };
     });
     const rows = this.rowsAt(this.tried);
     let at = 0;
@@ -112,7 +126,9 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
   interiorAt({ first, weights }: Blend): Interior {
     const { reader, stride } = this;
     const rows = this.rowsAt(this.current);
-    const coefficients = new Float64Array(reader.scheme.size).map((_, i) => weights.reduce((sum, weight, k) => sum + weight * rows[(first + k) * stride + i], 0));
+    const coefficients = new Float64Array(reader.scheme.size).map((_, i) =>
+      weights.reduce((sum, weight, k) => sum + weight * rows[(first + k) * stride + i], 0),
+    );
     return interiorOf(reader, coefficients);
   }
 
@@ -123,7 +139,9 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
     for (let run = 0; run < JUDGED; run++) {
       let most = Math.floor((run * nodes) / JUDGED);
       for (let node = most; node < ((run + 1) * nodes) / JUDGED; node++) if (traceAt(node) > traceAt(most)) most = node;
-      const fault = reader.faultOf(this.rowsAt(this.current).subarray(most * stride, most * stride + reader.scheme.size));
+      const fault = reader.faultOf(
+        this.rowsAt(this.current).subarray(most * stride, most * stride + reader.scheme.size),
+      );
       if (fault) return doubtOf(fault, this.remedy);
     }
     return undefined;

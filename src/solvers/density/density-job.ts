@@ -14,7 +14,9 @@ export interface DensityOrder extends DensityStep {
 const ROWS_AT_ONCE = 32;
 
 /** Its one reply is all the rows that it was given. */
-export const densityJobOf = <Setup>(createScheme: (setup: Setup) => DensityScheme): JobClass<Setup, DensityOrder, Float64Array> =>
+export const densityJobOf = <Setup>(
+  createScheme: (setup: Setup) => DensityScheme,
+): JobClass<Setup, DensityOrder, Float64Array> =>
   class implements Job<DensityOrder, Float64Array> {
     private readonly scheme: DensityScheme;
 
@@ -24,8 +26,13 @@ export const densityJobOf = <Setup>(createScheme: (setup: Setup) => DensitySchem
 
     *run({ rows, stride, ...step }: DensityOrder): Pausable<Float64Array[]> {
       for (let from = 0; from < rows.length / stride; from += ROWS_AT_ONCE) {
-        const part = (values: Float64Array, width: number) => values.subarray(from * width, (from + ROWS_AT_ONCE) * width);
-        this.scheme.step(part(rows, stride), stride, { ...step, before: part(step.before, GRADIENT), after: part(step.after, GRADIENT) });
+        const part = (values: Float64Array, width: number) =>
+          values.subarray(from * width, (from + ROWS_AT_ONCE) * width);
+        this.scheme.step(part(rows, stride), stride, {
+          ...step,
+          before: part(step.before, GRADIENT),
+          after: part(step.after, GRADIENT),
+        });
         yield;
       }
       return [rows];

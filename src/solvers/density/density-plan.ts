@@ -33,7 +33,13 @@ export function interiorOf(reader: DensityReader, coefficients: Float64Array): I
   return {
     density(size, asked) {
       const dimension = own === 2 ? 2 : asked;
-      return { dimension, size, reach: Math.sqrt(b), isBounded: true, values: reader.picture(coefficients, size, dimension) };
+      return {
+        dimension,
+        size,
+        reach: Math.sqrt(b),
+        isBounded: true,
+        values: reader.picture(coefficients, size, dimension),
+      };
     },
   };
 }

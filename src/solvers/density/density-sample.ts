@@ -63,7 +63,13 @@ export class DensitySample<Options, Setup> implements PointPolymer<Options> {
     const next = this.coefficients.slice();
     for (const [n, amplitude] of amplitudes.entries()) {
       const gradient = this.rates.map((rate) => amplitude * rate);
-      reader.scheme.step(next, next.length, { length, Wi, before: gradient, after: gradient, isFirst: n === 0 && length !== this.lastLength });
+      reader.scheme.step(next, next.length, {
+        length,
+        Wi,
+        before: gradient,
+        after: gradient,
+        isFirst: n === 0 && length !== this.lastLength,
+      });
       yield;
     }
     [this.coefficients, this.lastLength] = [next, length];

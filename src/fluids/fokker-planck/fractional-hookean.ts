@@ -1,0 +1,5 @@
+export { fene as fractionalHookean } from '../brownian/fene';
+
+export interface FractionalDumbbell {
+  kind: 'fractional';
+}

@@ -1,0 +1,5 @@
+export { fene as mgi, fene as mgiDifferential } from '../brownian/fene';
+
+export interface EntangledMelt {
+  kind: 'melt';
+}

@@ -1,0 +1,1 @@
+export { cylinder as bump } from './cylinder';

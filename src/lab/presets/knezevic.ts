@@ -1,0 +1,3 @@
+import type { Preset } from './preset';
+
+export const KNEZEVIC_PRESETS: readonly Preset[] = [];

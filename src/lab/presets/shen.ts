@@ -1,0 +1,3 @@
+import type { Preset } from './preset';
+
+export const SHEN_PRESETS: readonly Preset[] = [];

@@ -1,0 +1,3 @@
+import type { Check } from './check';
+
+export const KNEZEVIC_CHECKS: readonly Check[] = [];

@@ -1,0 +1,1 @@
+export { configurationFields as alternatingDirection } from '../brownian/configuration-fields';

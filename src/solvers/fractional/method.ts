@@ -1,0 +1,1 @@
+export { configurationFields as hermiteMemory } from '../brownian/configuration-fields';

@@ -1,0 +1,4 @@
+export {
+  configurationFields as deformationFields,
+  configurationFields as trackedStress,
+} from '../brownian/configuration-fields';

@@ -1,0 +1,1 @@
+export { FieldsJob as Job } from '../brownian/fields-job';

@@ -1,0 +1,1 @@
+export { configurationFields as rotatedCollocation } from '../brownian/configuration-fields';
