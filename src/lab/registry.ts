@@ -27,11 +27,14 @@ import type { ParameterTable } from '../numerics/parameter';
 import { alternatingDirection } from '../solvers/alternating/method';
 import { beadRod } from '../solvers/bead-rod/method';
 import { configurationFields } from '../solvers/brownian/configuration-fields';
+import { peterlinOn } from '../solvers/closures/peterlin';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
+import { fokkerPlanck } from '../solvers/density/automatic';
 import { hermiteMemory } from '../solvers/fractional/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
+import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
@@ -39,6 +42,7 @@ import { homogeneous } from '../solvers/rheometer/method';
 import { rotatedCollocation } from '../solvers/rotated/method';
 import type { Method } from '../solvers/simulation';
 import { spectral } from '../solvers/spectral/method';
+import { weightedJacobi } from '../solvers/weighted/method';
 
 export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   cylinder,
@@ -77,6 +81,9 @@ const CLOSURES: Readonly<Record<string, Method>> = {
   'configuration-fields': configurationFields,
   particles,
   'bead-rod': beadRod,
+  'fokker-planck': fokkerPlanck,
+  'weighted-jacobi': weightedJacobi,
+  'lattice-boltzmann': latticeBoltzmann,
   'rotated-collocation': rotatedCollocation,
   'alternating-direction': alternatingDirection,
   'hermite-memory': hermiteMemory,
@@ -85,8 +92,8 @@ const CLOSURES: Readonly<Record<string, Method>> = {
 };
 
 export const METHODS: Readonly<Record<string, Method>> = {
-  spectral: withClosures(spectral, CLOSURES),
-  homogeneous: withClosures(homogeneous, CLOSURES),
+  spectral: withClosures(spectral, { ...CLOSURES, peterlin: peterlinOn(spectral) }),
+  homogeneous: withClosures(homogeneous, { ...CLOSURES, peterlin: peterlinOn(homogeneous) }),
   jacobi: jacobi,
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,

@@ -10,11 +10,23 @@ const LOST_PROBABILITY = 1e-3;
 const LARGE_TRUNCATION = 1e-3;
 /** The lattice on which negative values are looked for. */
 const CHECKING_SIZE = 32;
+const SPREADS_SHOWN = 2.8;
 
 /** A row of the basis for each cell that has one. */
 interface Table {
   cells: number[];
   rows: Float32Array;
+}
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+
+/** A clause, if some values of a density are markedly negative. */
+export function negativeFault(values: Iterable<number>): string | undefined {
+  let [least, greatest] = [0, 0];
+  for (const value of values) [least, greatest] = [Math.min(least, value), Math.max(greatest, value)];
+  return -least > MARKEDLY_NEGATIVE * greatest
+    ? `it turns negative, by ${percent(-least / greatest)} of its peak`
+    : undefined;
 }
 
 export class DensityReader {
@@ -47,10 +59,17 @@ export class DensityReader {
     return this.functional(8, coefficients, 0);
   }
 
-  /** On a lattice over the spring's whole reach: over the plane, or in space for z > 0. */
+  /** Half the width of a picture: the spring's whole length, unless the density would be lost in that. */
+  reachOf(coefficients: Float64Array): number {
+    const spread = Math.sqrt(Math.max(1, this.functional(4, coefficients, 0) + this.functional(6, coefficients, 0)));
+    const [wanted, full] = [2 ** Math.ceil(Math.log2(SPREADS_SHOWN * spread)), Math.sqrt(this.scheme.b)];
+    return 2 * wanted < full ? wanted : full;
+  }
+
+  /** On a lattice over that reach: over the plane, or in space for z > 0. */
   picture(coefficients: Float64Array, size: number, dimension: 2 | 3): Float32Array {
     const count = this.scheme.size;
-    const { cells, rows } = this.tableFor(size, dimension);
+    const { cells, rows } = this.tableFor(size, dimension, this.reachOf(coefficients));
     const values = new Float32Array(dimension === 3 ? size ** 3 / 2 : size * size);
     for (let k = 0; k < cells.length; k++) {
       let sum = 0;
@@ -62,10 +81,8 @@ export class DensityReader {
 
   /** A clause that says what is wrong with a density, if anything is. */
   faultOf(coefficients: Float64Array): string | undefined {
-    const values = this.picture(coefficients, CHECKING_SIZE, 2);
-    const dip = -Math.min(...values) / Math.max(...values);
-    const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-    if (dip > MARKEDLY_NEGATIVE) return `it turns negative, by ${percent(dip)} of its peak`;
+    const negative = negativeFault(this.picture(coefficients, CHECKING_SIZE, 2));
+    if (negative) return negative;
     const lost = Math.abs(this.probability(coefficients) - 1);
     if (lost > LOST_PROBABILITY) return `its total probability is off by ${percent(lost)}`;
     const truncation = this.scheme.truncation?.(coefficients) ?? 0;
@@ -82,12 +99,12 @@ export class DensityReader {
   }
 
   /** A ball's picture over the plane sums its layers. */
-  private tableFor(size: number, dimension: 2 | 3): Table {
-    const key = `${size} ${dimension}`;
+  private tableFor(size: number, dimension: 2 | 3, reach: number): Table {
+    const key = `${size} ${dimension} ${reach}`;
     const known = this.tables.get(key);
     if (known) return known;
     const { scheme } = this;
-    const side = (2 * Math.sqrt(scheme.b)) / size;
+    const side = (2 * reach) / size;
     const layers = scheme.dimension === 3 ? size / 2 : 1;
     const isSummed = scheme.dimension > dimension;
     const basis = new Float64Array(scheme.size);

@@ -22,7 +22,7 @@ function parametersOf(base: Method, closures: Readonly<Record<string, Method>>):
 }
 
 /** The same problem for the fluid's differential modes. */
-const withoutClosure = (problem: Problem): Problem => ({
+export const withoutClosure = (problem: Problem): Problem => ({
   ...problem,
   options: { ...problem.options, polymer: 'log-conformation' },
 });
@@ -47,5 +47,6 @@ export function withClosures(base: Method, closures: Readonly<Record<string, Met
 export function solverOf(method: Method, problem: Problem): { solver: Method; posed: Problem } {
   const closure = method.variant?.(problem.options);
   if (!closure) return { solver: method, posed: problem };
-  return problem.Wi > 0 ? { solver: closure, posed: problem } : { solver: method, posed: withoutClosure(problem) };
+  if (problem.Wi === 0) return { solver: method, posed: withoutClosure(problem) };
+  return closure.delegate?.(problem) ?? { solver: closure, posed: problem };
 }

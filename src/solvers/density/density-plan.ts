@@ -33,11 +33,12 @@ export function interiorOf(reader: DensityReader, coefficients: Float64Array): I
   return {
     density(size, asked) {
       const dimension = own === 2 ? 2 : asked;
+      const reach = reader.reachOf(coefficients);
       return {
         dimension,
         size,
-        reach: Math.sqrt(b),
-        isBounded: true,
+        reach,
+        isBounded: reach === Math.sqrt(b),
         values: reader.picture(coefficients, size, dimension),
       };
     },

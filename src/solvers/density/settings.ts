@@ -64,3 +64,8 @@ export function storageObjection(
     message: `would need ${(bytes / 1e9).toFixed(1)} GB for the densities, and the limit is ${MOST_BYTES / 1e9} GB. Lower it, or method.radial and method.angular.`,
   };
 }
+
+export const FOKKER_PLANCK = [
+  String.raw`\mathrm D\psi/\mathrm Dt + \nabla_q\cdot(\nabla\mathbf u^{\mathsf T}\!\cdot\mathbf q\,\psi)`,
+  String.raw`\quad = \nabla_q\cdot(\mathbf F\psi + \nabla_q\psi)/(2\,\mathrm{Wi})`,
+];
