@@ -1,3 +1,100 @@
-import type { Check } from './check';
+// The lattice of Bergamasco, Izquierdo and Ammar (2013), at b = 10.
+import { Lattice } from '../../fluids/fokker-planck/lattice';
+import type { Check, Comparison } from './check';
+import { extensionMoments } from './fene-density';
+import { resultOf } from './stochastic';
 
-export const BERGAMASCO_CHECKS: readonly Check[] = [];
+const paper = 'bergamasco-2013';
+const B = 10;
+const STENCILS = ['D2Q5', 'D2Q9'] as const;
+
+/** The xx − yy and the xy of ⟨q F⟩ in steady flow. */
+async function stressOf(Wi: number, method: object, motion = 'shear'): Promise<(number | null)[]> {
+  const result = await resultOf({
+    geometry: { kind: 'rheometer', motion },
+    fluid: { model: 'fene', beta: 0, b: B, dimension: 2 },
+    flow: { Wi },
+    method,
+  });
+  return ['N1', 'shearStress'].map((name) => (result ? (result.measures[name] * Wi * B) / (B + 4) : null));
+}
+
+const onLattice = (more: object) => ({ polymer: 'lattice-boltzmann', ...more });
+
+function* rest(): Iterable<Comparison> {
+  for (const stencil of STENCILS) {
+    const lattice = new Lattice(B, 41, stencil);
+    lattice.fill(() => 1);
+    lattice.drive(1e-3, 0, 0, 0);
+    for (let n = 0; n < 6000; n++) lattice.step();
+    const sums = lattice.integrals();
+    const what = `from a uniform density, ${stencil}`;
+    yield { quantity: `S xx at rest, ${what}`, expected: 0, actual: sums[0] - 1, tolerance: 1e-3, source: 'exact' };
+    yield {
+      quantity: `⟨q²⟩ at rest, ${what}`,
+      expected: (2 * B) / (B + 4),
+      actual: sums[4] + sums[6],
+      tolerance: 2e-3,
+      source: 'exact',
+    };
+    yield { quantity: `probability, ${what}`, expected: 1, actual: sums[8], tolerance: 1e-11, source: 'exact' };
+  }
+}
+
+const SHEAR_CASES = [
+  [1, 'D2Q5', 0.003],
+  [1, 'D2Q9', 0.003],
+  [5, 'D2Q5', 0.005],
+  [5, 'D2Q9', 0.02],
+  [9, 'D2Q5', 0.015],
+] as const;
+
+async function* shear(): AsyncIterable<Comparison> {
+  for (const [Wi, stencil, share] of SHEAR_CASES) {
+    const spectral = await stressOf(Wi, { polymer: 'weighted-jacobi' });
+    const found = await stressOf(Wi, onLattice({ stencil, lattice: 41, collision: 0.55 }));
+    for (const [c, name] of ['xx', 'xy'].entries()) {
+      const expected = spectral[c] ?? 0;
+      yield {
+        quantity: `S ${name} at Wi = ${Wi}, ${stencil}, N = 41`,
+        expected,
+        actual: found[c],
+        tolerance: share * expected,
+        source: 'weighted-jacobi',
+      };
+    }
+  }
+  const { xx, yy } = extensionMoments(B, 2, 1);
+  const [stretched] = await stressOf(1, onLattice({}), 'planar-extension');
+  yield {
+    quantity: 'S xx − yy in planar extension at Wi = 1',
+    expected: xx - yy,
+    actual: stretched,
+    tolerance: 0.005 * (xx - yy),
+    source: 'exact density',
+  };
+}
+
+/** The paper's table 1 raises τ to its limit of stability, which it only plots. Ours is the τ that the lab chooses. */
+async function* collisionTime(): AsyncIterable<Comparison> {
+  for (const stencil of STENCILS) {
+    for (const lattice of [61, 81, 101]) {
+      const [, slow] = await stressOf(5, onLattice({ stencil, lattice, collision: 0.55 }));
+      const [, quick] = await stressOf(5, onLattice({ stencil, lattice }));
+      const source = 'τ = 0.55; Bergamasco, Izquierdo and Ammar 2013, table 1';
+      yield {
+        quantity: `S xy at Wi = 5 with a larger τ, ${stencil}, N = ${lattice}`,
+        expected: slow ?? 0,
+        actual: quick,
+        tolerance: 0.01 * (slow ?? 0),
+        source,
+      };
+    }
+  }
+}
+
+export const BERGAMASCO_CHECKS: readonly Check[] = [
+  { name: 'bergamasco-rest', paper, quick: true, run: rest },
+  { name: 'bergamasco-shear', paper, quick: false, run: shear },
+  { name: 'bergamasco-collision', paper, quick: false, run: collisionTime },
+];

@@ -1,6 +1,6 @@
 // The settings of the weighted Fourier-Jacobi closure, kept apart from the solver so that they load without it.
 import type { WeightedSchemeSetup } from '../../fluids/fokker-planck/weighted-scheme';
-import { isMotion } from '../../geometry/shape';
+import { isMotion, type Motion } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
 import { shiftTimeStep } from '../common-parameters';
 import { expectedShape } from '../density/expected-shape';
@@ -28,9 +28,9 @@ const parameters = {
   stepping: {
     type: 'choice',
     label: 'Steps',
-    help: 'The paper’s are semi-implicit Euler, and Crank-Nicolson with leapfrog. BDF2 is as accurate as that, and more stable.',
-    choices: ['bdf2', 'leapfrog', 'euler'],
-    default: 'bdf2',
+    help: 'The paper’s are semi-implicit Euler, and Crank-Nicolson with leapfrog. Left automatic, it is leapfrog in shear, and BDF2 in extension, where leapfrog is unstable.',
+    choices: ['automatic', 'bdf2', 'leapfrog', 'euler'],
+    default: 'automatic',
     expert: true,
   },
 } as const satisfies ParameterTable;
@@ -44,15 +44,22 @@ const RESOLUTIONS = {
   fine: { terms: 3.2, stride: 0.004 },
 };
 const FEWEST_TERMS = { draft: 6, normal: 8, fine: 12 };
+/** The true density has longer tails than FENE-P's, the more so the nearer it comes to the rim. */
+const TAILS = 20;
 /** A larger exponent would take the weights out of double precision's range. */
 const LARGEST_EXPONENT = 20_000;
 
 export function setupOf(problem: Problem<WeightedOptions>): WeightedSchemeSetup {
-  const { resolution, radial, angular, exponent, jacobiBasis, stepping } = problem.options;
+  const { resolution, radial, angular, exponent, jacobiBasis, stepping: asked } = problem.options;
+  const { ux, uy, vx } = (problem.domain as Motion).gradient;
+  const stepping = asked !== 'automatic' ? asked : ux * ux + uy * vx > 0 ? 'bdf2' : 'leapfrog';
   const { b } = dumbbellOf(problem);
   const { major, minor } = expectedShape(problem);
   // The weight must be wider than the density. A whole number short of b/2 keeps h a polynomial at rest.
-  const widest = Math.min(LARGEST_EXPONENT, 2 ** Math.floor(Math.log2(b / (2 * major ** 2))));
+  const widest = Math.min(
+    LARGEST_EXPONENT,
+    Math.SQRT2 ** Math.floor(2 * Math.log2(b / (2 * major * (1 + (TAILS * major) / b)))),
+  );
   const s = exponent ?? b / 2 - Math.max(0, Math.floor(b / 2 - Math.max(2, widest)));
   const slenderness = Math.sqrt(Math.min(b / s, 8 * major ** 2 + b / LARGEST_EXPONENT) / minor);
   const terms = Math.min(

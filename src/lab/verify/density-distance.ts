@@ -1,15 +1,12 @@
-// The steady density of FENE dumbbells in a flow without vorticity is known exactly:
-//
-//   ψ ∝ (1 − q²/b)^(b/2) exp(Wi q·κq).
-//
-// Results are compared with it, and no solver reads it.
+// How far a scheme's density is from the exact one of `fene-density.ts`.
+
+import type { DensityScheme } from '../../fluids/fokker-planck/scheme';
 import { gaussJacobiRule } from '../../numerics/orthonormal-jacobi';
-import type { DensityScheme } from './scheme';
 
-const RADII = 70;
-const ANGLES = 96;
+const RADII = 60;
+const ANGLES = 48;
 
-/** The relative L² distance from it in planar extension along x, on the disc, with the weight (1 − q²/b)^−s. */
+/** The relative L² distance in planar extension along x, on the disc, with the weight (1 − q²/b)^−s. */
 export function distanceFromExact(
   scheme: DensityScheme,
   coefficients: Float64Array,
