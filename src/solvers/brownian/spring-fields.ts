@@ -16,6 +16,17 @@ const USUAL_CONSISTENCY = 1e-3;
 /** The fastest rate of a flow is a shear at a wall, which the rule takes exactly. */
 const SHEAR_ALLOWANCE = 3;
 
+/**
+ * The flow answers the stress a step late. A wave along stretched chains then grows if Δt times their
+ * tension passes 2 (1 + η_p). This is half of that, for FENE-P's tension in the fastest shear.
+ */
+function stableStep(problem: Problem<FieldOptions>, rate: number): number {
+  const { b, springs } = chainOf(problem);
+  const viscosity = polymerViscosityOf(problem.fluid);
+  const stiffening = Math.max(1, Math.cbrt((2 * (problem.Wi * rate) ** 2) / (b * springs)));
+  return ((1 + viscosity) * stiffening ** 2) / (2 * viscosity * problem.Wi * rate ** 2);
+}
+
 export class SpringFields implements FieldPolymer<FieldOptions> {
   readonly theta = 0.5;
   readonly remedy =
@@ -57,11 +68,11 @@ export class SpringFields implements FieldPolymer<FieldOptions> {
   }
 
   timeStep(fastestRate: number): number {
-    const { timeStep, resolution } = this.problem.options;
-    return (
-      timeStep ??
-      STOCHASTIC_RESOLUTIONS[resolution].stride * Math.min(this.scales.springTime, SHEAR_ALLOWANCE / fastestRate)
-    );
+    const { problem } = this;
+    const { timeStep, resolution } = problem.options;
+    const accurate =
+      STOCHASTIC_RESOLUTIONS[resolution].stride * Math.min(this.scales.springTime, SHEAR_ALLOWANCE / fastestRate);
+    return timeStep ?? Math.min(accurate, stableStep(problem, fastestRate));
   }
 
   adopt(problem: Problem<FieldOptions>): boolean {
