@@ -1,5 +1,5 @@
 // The lattice of Bergamasco, Izquierdo and Ammar (2013), at b = 10.
-import { Lattice } from '../../fluids/fokker-planck/lattice';
+import { Lattice, latticeStep, type Stencil } from '../../fluids/fokker-planck/lattice';
 import type { Check, Comparison } from './check';
 import { extensionMoments } from './fene-density';
 import { resultOf } from './stochastic';
@@ -21,23 +21,26 @@ async function stressOf(Wi: number, method: object, motion = 'shear'): Promise<(
 
 const onLattice = (more: object) => ({ polymer: 'lattice-boltzmann', ...more });
 
+/** The integrals after twelve relaxation times, from a uniform density. */
+function relaxed(side: number, stencil: Stencil): Float64Array {
+  const lattice = new Lattice(B, side, stencil);
+  const step = latticeStep(lattice.spacing, 0.55);
+  lattice.fill(() => 1);
+  lattice.drive(step, 0, 0, 0);
+  for (let n = 0; n < 12 / step; n++) lattice.step();
+  return lattice.integrals();
+}
+
 function* rest(): Iterable<Comparison> {
+  const source = 'exact';
   for (const stencil of STENCILS) {
-    const lattice = new Lattice(B, 41, stencil);
-    lattice.fill(() => 1);
-    lattice.drive(1e-3, 0, 0, 0);
-    for (let n = 0; n < 6000; n++) lattice.step();
-    const sums = lattice.integrals();
+    const [coarse, usual] = [27, 41].map((side) => relaxed(side, stencil));
+    const errorOf = (sums: Float64Array): number => sums[4] + sums[6] - (2 * B) / (B + 4);
+    const order = Math.log(errorOf(coarse) / errorOf(usual)) / Math.log(41 / 27);
     const what = `from a uniform density, ${stencil}`;
-    yield { quantity: `S xx at rest, ${what}`, expected: 0, actual: sums[0] - 1, tolerance: 1e-3, source: 'exact' };
-    yield {
-      quantity: `⟨q²⟩ at rest, ${what}`,
-      expected: (2 * B) / (B + 4),
-      actual: sums[4] + sums[6],
-      tolerance: 2e-3,
-      source: 'exact',
-    };
-    yield { quantity: `probability, ${what}`, expected: 1, actual: sums[8], tolerance: 1e-11, source: 'exact' };
+    yield { quantity: `S xx at rest, ${what}`, expected: 0, actual: usual[0] - 1, tolerance: 1e-3, source };
+    yield { quantity: `order of ⟨q²⟩ at rest, ${what}`, expected: 2, actual: order, tolerance: 0.3, source };
+    yield { quantity: `probability, ${what}`, expected: 1, actual: usual[8], tolerance: 1e-11, source };
   }
 }
 
