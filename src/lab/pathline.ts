@@ -62,9 +62,9 @@ function keptOnStreamline({ lookup, fields }: Picture, through: Point): (point: 
 }
 
 /** The path through a point, which it passes at time 0, if the flow stays as it is. A closed one goes round once. */
-export function steadyPath(picture: Picture, through: Point): Station[] {
+export function steadyStreamline(picture: Picture, through: Point): { stations: Station[]; isClosed: boolean } {
   const velocity = velocityIn(picture);
-  if (!velocity(through)) return [];
+  if (!velocity(through)) return { stations: [], isClosed: false };
   const start = { time: 0, point: through };
   const stride = strideIn(picture);
   const { left, right } = picture.mesh.focus;
@@ -83,7 +83,16 @@ export function steadyPath(picture: Picture, through: Point): Station[] {
     return { stations, isClosed: false };
   };
   const ahead = follow(LONGEST_JOURNEY);
-  return [...(ahead.isClosed ? [] : follow(-LONGEST_JOURNEY).stations.reverse()), start, ...ahead.stations];
+  const behind = ahead.isClosed ? [] : follow(-LONGEST_JOURNEY).stations.reverse();
+  return { stations: [...behind, start, ...ahead.stations], isClosed: ahead.isClosed };
+}
+
+export const steadyPath = (picture: Picture, through: Point): Station[] => steadyStreamline(picture, through).stations;
+
+/** The stations before one, back to an earlier time or to the inlet. The earliest is first. */
+export function upstreamOf(picture: Picture, from: Station, since: number): Station[] {
+  const correct = keptOnStreamline(picture, from.point);
+  return [...journey(from, since, velocityIn(picture), strideIn(picture), correct)].reverse();
 }
 
 /** The stations of a particle from one picture's time to the next's, with the velocity changing evenly between. */

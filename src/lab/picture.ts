@@ -3,16 +3,18 @@ import { type AnyFieldName, parityOf } from '../solvers/fields';
 import type { DisplayMesh, Frame } from '../solvers/simulation';
 import { FieldLookup } from './field-lookup';
 
-export interface Picture extends Pick<Frame, 'fields' | 'streamRange'> {
+export interface Picture extends Pick<Frame, 'fields' | 'streamRange' | 'time' | 'molecules'> {
+  Wi?: number;
   mesh: DisplayMesh;
   lookup: FieldLookup;
 }
 
 /** A simulation sends its mesh only once, so later frames need the picture before them. */
-export function pictureOf({ mesh, fields, streamRange }: Frame, previous?: Picture): Picture {
-  if (mesh) return { mesh, lookup: new FieldLookup(mesh), fields, streamRange };
+export function pictureOf({ mesh, fields, streamRange, Wi, time, molecules }: Frame, previous?: Picture): Picture {
+  const state = { fields, streamRange, Wi, time, molecules };
+  if (mesh) return { mesh, lookup: new FieldLookup(mesh), ...state };
   if (!previous) throw new Error('a frame came before its mesh');
-  return { mesh: previous.mesh, lookup: previous.lookup, fields, streamRange };
+  return { mesh: previous.mesh, lookup: previous.lookup, ...state };
 }
 
 function withImage<Values extends Float32Array | Uint32Array>(

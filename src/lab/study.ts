@@ -3,7 +3,9 @@ import type { Chart, Frame, Outcome, Simulation } from '../solvers/simulation';
 import { chartsOf } from './charts';
 import { compose, type Side } from './composition';
 import type { Crew } from './crew';
+import { hasWalls } from './edits';
 import { curveSpacingOf } from './live-session';
+import type { Logbook } from './microscope/logbook';
 import { type Picture, pictureOf } from './picture';
 import type { Scenario } from './scenario';
 import { type Sensitivity, sensitivityOf } from './sensitivity';
@@ -14,6 +16,7 @@ export class Study {
   private readonly follower = new PathFollower();
   private last: { picture: Picture; frame: Frame } | undefined;
   private slopes: Sensitivity | string | undefined;
+  private logbook: Logbook | undefined;
   private simulation!: Simulation;
 
   constructor(
@@ -29,12 +32,17 @@ export class Study {
     const { scenario } = this;
     const session = new Session(this.crew);
     this.simulation = await session.follow(scenario);
-    const { pathline } = scenario.view;
-    if (!isWatched || !pathline || scenario.time.mode === 'steady') return session.solve(scenario, onProgress);
+    const { pathline, microscope } = scenario.view;
+    if (isWatched && microscope)
+      this.logbook = new (await import('./microscope/logbook')).Logbook(scenario, microscope);
+    const carriesRiders = microscope !== undefined && hasWalls(scenario);
+    if (!isWatched || !(pathline || carriesRiders) || scenario.time.mode === 'steady')
+      return session.solve(scenario, onProgress);
     for (let time = 0; ; await this.simulation.pending?.()) {
       const outcome = this.simulation.advance(Infinity, time);
       const seen = this.look();
-      if (seen) this.follower.follow(compose(scenario, [seen]), pathline, seen.frame.time);
+      if (seen && pathline) this.follower.follow(compose(scenario, [seen]), pathline, seen.frame.time);
+      if (seen && carriesRiders) this.logbook?.watch(seen.picture);
       if (outcome.status !== 'running') return outcome;
       time = outcome.result?.time ?? time;
     }
@@ -78,6 +86,7 @@ export class Study {
       ...(pathline
         ? [this.follower.follow(time === undefined ? composition : compose(scenario, [this.last]), pathline, time)]
         : []),
+      ...(this.logbook?.close(this.last.picture) ?? []),
     ];
   }
 }

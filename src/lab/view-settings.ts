@@ -10,9 +10,14 @@ export const LAYERS = {
   ellipses: 'Ellipses',
   mesh: 'Mesh',
   dye: 'Dye',
+  molecules: 'Molecules',
 } as const;
 
 export type LayerName = keyof typeof LAYERS;
+
+export const RIDERS = { dumbbells: 'Dumbbells', chains: 'Chains' } as const;
+
+type RiderName = keyof typeof RIDERS;
 
 /** The centre of the picture, and how much of x it spans. */
 export interface Camera {
@@ -39,6 +44,10 @@ export interface ViewSettings {
   line?: [from: Point, to: Point];
   /** A point on the path that is followed. */
   pathline?: Point;
+  /** A point on the path that the microscope's molecules ride. */
+  microscope?: Point;
+  /** The molecules that ride the flow. Left out, they are the fluid's own, or the most like them. */
+  riders?: RiderName;
 }
 
 export const MOST_PROBES = 6;
@@ -98,6 +107,8 @@ export function readView(value: unknown, usualField: FieldName, measures: readon
     'sensitivity',
     'line',
     'pathline',
+    'microscope',
+    'riders',
   ]);
   const {
     field = usualField,
@@ -110,6 +121,8 @@ export function readView(value: unknown, usualField: FieldName, measures: readon
     sensitivity = false,
     line,
     pathline,
+    microscope,
+    riders,
   } = view;
   const layerNames = Object.keys(LAYERS) as LayerName[];
   const chosen = readList(layers, 'view.layers', `a list from ${layerNames.join(', ')}`, 0, layerNames.length).map(
@@ -128,5 +141,7 @@ export function readView(value: unknown, usualField: FieldName, measures: readon
     ...(readSwitch(sensitivity, 'view.sensitivity') && { sensitivity: true }),
     ...(line === undefined ? {} : { line: readLine(line) }),
     ...(pathline === undefined ? {} : { pathline: readPoint(pathline, 'view.pathline') }),
+    ...(microscope === undefined ? {} : { microscope: readPoint(microscope, 'view.microscope') }),
+    ...(riders === undefined ? {} : { riders: readChoice(riders, 'view.riders', Object.keys(RIDERS) as RiderName[]) }),
   };
 }

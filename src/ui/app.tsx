@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { ColourBar } from './colour-bar';
 import { FlowStage } from './flow-stage';
 import { MeasuresPanel } from './measures-panel';
+import { Bench } from './microscope/bench';
 import { ProbePanel } from './probe-panel';
 import { SetupPanel } from './setup-panel';
 import { EmbedBar, EmbedControls } from './share/embed-bars';
@@ -36,9 +37,11 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
       <main>
         {shows('title') && <TitleStrip />}
         {shows('view') && <ViewToolbar />}
-        <FlowStage>
-          <Banners />
-        </FlowStage>
+        <Bench hasMicroscope={shows('microscope', 'probe')}>
+          <FlowStage>
+            <Banners />
+          </FlowStage>
+        </Bench>
         {shows('colours') && <ColourBar />}
         {embedding && <EmbedControls embedding={embedding} />}
         {shows('playback') && <Playback />}

@@ -1,6 +1,6 @@
 // The picture of the flow, with what is drawn over it.
 import { tickStep } from 'd3-array';
-import { lazy, type ReactNode, Suspense, useRef, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useMemo, useRef, useState } from 'react';
 import { GEOMETRIES } from '../lab/registry';
 import { type Scenario, twinOf } from '../lab/scenario';
 import type { Box, Camera, Point } from '../lab/types';
@@ -11,6 +11,7 @@ import { formatNumber, MathSymbol } from './format';
 import { useGestures, within, ZOOM_STEP } from './gestures';
 import { useMediaQuery, useSize, useStable } from './hooks';
 import { useLegend } from './legend';
+import { RiderMarker, useRiderPath } from './microscope/marker';
 import { PaneLabels, SensitivityNote } from './pane-labels';
 import { RunProgress } from './run-progress';
 import { feeds } from './solver-link';
@@ -19,6 +20,8 @@ import { change, useLab } from './store';
 import { TrustOverlay } from './trust/trust-overlay';
 
 const FlowCanvas = lazy(() => import('../view/flow-canvas'));
+const Molecules = lazy(() => import('./microscope/molecule-layer'));
+const MoleculeKey = lazy(() => import('./microscope/molecule-key'));
 
 const focusOf = ({ geometry }: Scenario): Box => GEOMETRIES[geometry.kind].shape(geometry).focus;
 
@@ -47,7 +50,7 @@ function pick(point: Point, isAdding: boolean): void {
   const { tool, scenario } = useLab.getState();
   const { probes } = scenario.view;
   const { bottom, top } = focusOf(scenario);
-  if (tool === 'pathline') change('view.pathline', point);
+  if (tool === 'pathline' || tool === 'microscope') change(`view.${tool}`, point);
   else if (tool === 'line')
     change('view.line', [
       [point[0], bottom],
@@ -90,6 +93,8 @@ export function FlowStage({ children }: { children: ReactNode }) {
   const scenario = useLab((state) => state.scenario);
   const tool = useLab((state) => state.tool);
   const path = useLab(({ traces }) => traces.path);
+  const riderPath = useRiderPath();
+  const paths = useMemo(() => [path, riderPath], [path, riderPath]);
   const isFrozen = useLab(({ playback }) => playback?.isPaused ?? false);
   const isStill = useMediaQuery('(prefers-reduced-motion: reduce)');
   const { range: ends, peak: _, ...meaning } = useLegend();
@@ -130,7 +135,20 @@ export function FlowStage({ children }: { children: ReactNode }) {
           <Suspense>
             <FlowCanvas
               seed={scenario.seed}
-              {...{ feeds, panes, camera, descriptor, range, layers, isStill, isFrozen, revolved, line, path }}
+              {...{
+                feeds,
+                panes,
+                camera,
+                descriptor,
+                range,
+                layers,
+                isStill,
+                isFrozen,
+                revolved,
+                line,
+                paths,
+                Molecules,
+              }}
             />
           </Suspense>
         </DrawingGuard>
@@ -143,6 +161,7 @@ export function FlowStage({ children }: { children: ReactNode }) {
             {index === 0 && (
               <ShapeHandles {...{ camera, size }} onHold={(isHeld) => setHeld(isHeld ? camera : undefined)} />
             )}
+            {index === 0 && <RiderMarker {...{ camera, size }} />}
             <ViewHandles {...{ camera, size }} />
           </div>
         ))}
@@ -151,6 +170,7 @@ export function FlowStage({ children }: { children: ReactNode }) {
         <SensitivityNote />
         <RunProgress />
       </div>
+      <Suspense>{layers.includes('molecules') && <MoleculeKey />}</Suspense>
       <ScaleBar camera={camera} size={size} />
       <div className="zoom-buttons">
         <button type="button" aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>

@@ -90,15 +90,16 @@ function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
   );
 }
 
-const TOOLS = { probe: 'Point', line: 'Line', pathline: 'Pathline' };
+const TOOLS = { probe: 'Point', line: 'Line', pathline: 'Pathline', microscope: 'Microscope' };
 const ADVICE = {
   probe: 'Click the flow to see what the polymer is doing there. Shift-click adds another probe.',
   line: 'Drag across the flow to plot the field along a line, or click for an upright one.',
   pathline: 'Click the flow to follow the fluid that passes there.',
+  microscope: 'Click the flow to watch molecules ride through that point.',
 };
 
 export function ProbePanel() {
-  const { probes, line, pathline, revolved } = useLab(({ scenario }) => scenario.view);
+  const { probes, line, pathline, microscope, revolved } = useLab(({ scenario }) => scenario.view);
   const tool = useLab((state) => state.tool);
   const history = useLab(({ charts }) => charts.find(({ name }) => name === PROBES));
   const isOutside = useLab(({ traces }) => traces.path.length === 0);
@@ -118,6 +119,11 @@ export function ProbePanel() {
         </Placed>
       )}
       {pathline && isOutside && <p className="hint">That point is not in the fluid.</p>}
+      {microscope && (
+        <Placed what="the microscope’s point" onRemove={() => change('view.microscope', undefined)}>
+          Molecules through {formatPoint(microscope)}
+        </Placed>
+      )}
       {history && probes.length > 0 && <ChartPlot chart={history} />}
       {probes.map((_, index) => (
         <Probe key={index} {...{ probes, index }} />

@@ -1,4 +1,4 @@
-// All that can be dragged on the picture: the geometry, the probes, the line and the pathline.
+// All that can be dragged on the picture: the geometry, the probes, the line, the pathline and the microscope.
 import { draggedValue, handlesOf, nudgedValue } from '../lab/handles';
 import { formatNumber } from './format';
 import { Handle, type Lens } from './handle';
@@ -27,7 +27,7 @@ export function ShapeHandles({ onHold, ...lens }: Lens & { onHold: (isHeld: bool
 }
 
 export function ViewHandles(lens: Lens) {
-  const { probes, line, pathline } = useLab(({ scenario }) => scenario.view);
+  const { probes, line, pathline, microscope } = useLab(({ scenario }) => scenario.view);
   return (
     <>
       {probes.map((probe, index) => (
@@ -59,6 +59,15 @@ export function ViewHandles(lens: Lens) {
           {...lens}
           at={pathline}
           onDrag={(to) => change('view.pathline', to)}
+        />
+      )}
+      {microscope && (
+        <Handle
+          kind="point"
+          label="Point of the microscope"
+          {...lens}
+          at={microscope}
+          onDrag={(to) => change('view.microscope', to)}
         />
       )}
     </>

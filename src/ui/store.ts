@@ -33,7 +33,7 @@ export interface LabState extends Answer {
   /** The plots along the view's line and pathline, and the course of that. */
   traces: { charts: Chart[]; path: Point[] };
   /** What a press on the flow places. */
-  tool: 'probe' | 'line' | 'pathline';
+  tool: 'probe' | 'line' | 'pathline' | 'microscope';
   /** Whether the set-up panel edits the second scenario. */
   editsTwin: boolean;
   /** Scenarios to go back and forward to, the nearest last. */
@@ -116,6 +116,9 @@ export function refusalOf(path: string, value: unknown): string | undefined {
 
 export function open(read: () => unknown): void {
   const scenario = attempt(read);
-  if (typeof scenario === 'string') useLab.setState({ notice: scenario });
-  else adopt(scenario, undefined, { notice: undefined, editsTwin: false, opened: useLab.getState().opened + 1 });
+  if (typeof scenario === 'string') return useLab.setState({ notice: scenario });
+  const { tool: held, opened } = useLab.getState();
+  // The microscope comes and goes with the scenario, since it takes room from the flow.
+  const tool = scenario.view.microscope ? 'microscope' : held === 'microscope' ? 'probe' : held;
+  adopt(scenario, undefined, { notice: undefined, editsTwin: false, opened: opened + 1, tool });
 }

@@ -52,7 +52,7 @@ export function Charts() {
   const measure = useMainMeasure();
   const charts = all.filter(({ name }) => name !== PROBES);
   // Room is made before a line is drawn, or the picture would shrink under the pointer.
-  const isAwaited = tool !== 'probe' && traces.charts.length === 0;
+  const isAwaited = (tool === 'line' || tool === 'pathline') && traces.charts.length === 0;
   if (charts.length + traces.charts.length === 0 && !playback && !isAwaited) return null;
   const { label, definition } = describeMeasure(scenario, measure);
   const plot = (chart: Chart) => {

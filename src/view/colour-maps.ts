@@ -24,6 +24,22 @@ const FRINGES: ColourMap = {
   isPeriodic: true,
 };
 
+/** For molecules, from coiled to stretched. All are light, to show inside a dark outline on any of the maps. */
+const STRETCH_COLOURS = [
+  [79, 179, 255],
+  [143, 227, 240],
+  [255, 233, 150],
+  [255, 165, 62],
+  [255, 84, 104],
+];
+
+/** Red, green and blue out of 255. */
+export function stretchColour(share: number): number[] {
+  const place = Math.max(0, Math.min(1, share)) * (STRETCH_COLOURS.length - 1);
+  const below = Math.min(Math.floor(place), STRETCH_COLOURS.length - 2);
+  return STRETCH_COLOURS[below].map((value, i) => value + (place - below) * (STRETCH_COLOURS[below + 1][i] - value));
+}
+
 export function colourMapFor({ signed, hasFringes }: { signed: boolean; hasFringes?: boolean }): ColourMap {
   if (hasFringes) return FRINGES;
   return signed ? DIVERGING : SEQUENTIAL;

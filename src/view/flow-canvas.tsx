@@ -1,8 +1,9 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
-import { memo, useEffect, useLayoutEffect, useMemo } from 'react';
+import { type ComponentType, memo, Suspense, useEffect, useLayoutEffect, useMemo } from 'react';
 import { MathUtils, type OrthographicCamera } from 'three';
 import type { Camera, FieldDescriptor, LayerName, Point } from '../lab/types';
 import { colourMapFor } from './colour-maps';
+import type { LayerProps } from './layer-hooks';
 import { EdgeLayer, EllipseLayer, FieldLayer, MarkLayer, RevolvedLayer } from './layers';
 import { DyeLayer, type Motion, TracerLayer } from './moving-layers';
 import type { PictureFeed } from './picture-feed';
@@ -20,15 +21,27 @@ export interface FlowCanvasProps extends Motion {
   /** The turn and tilt, in degrees, from which an axisymmetric flow is seen in space. */
   revolved: readonly [number, number] | undefined;
   line: readonly Point[] | undefined;
-  path: readonly Point[];
+  /** These are of the first pane only. */
+  paths: readonly (readonly Point[])[];
+  /** The layer of molecules, whose physics the view does not know. It may load lazily. */
+  Molecules: ComponentType<MoleculeLayerProps>;
+}
+
+export interface MoleculeLayerProps extends LayerProps, Motion {
+  pane: number;
+  size: Size;
 }
 
 /** A grey that shows on the light page and on the dark one. */
 const WALL_INK = '#7d8796';
 const STREAMLINE_PIXELS = 1.2;
 
-function Flow(props: FlowCanvasProps & { feed: PictureFeed; size: Size }) {
-  const { feed, size, camera, descriptor, range, layers, seed, isStill, isFrozen, revolved, line, path } = props;
+function Flow(props: FlowCanvasProps & { pane: number; size: Size }) {
+  const { pane, size, camera, descriptor, range, layers, seed, isStill, isFrozen, revolved, line, paths } = props;
+  const {
+    feeds: { [pane]: feed },
+    Molecules,
+  } = props;
   const { invalidate, viewport } = useThree();
   const [turn, tilt] = (revolved ?? [0, 0]).map((degrees) => MathUtils.degToRad(degrees));
   const { width, height } = size;
@@ -37,7 +50,7 @@ function Flow(props: FlowCanvasProps & { feed: PictureFeed; size: Size }) {
     () => visibleBox({ ...camera, width: camera.width / Math.cos(turn) ** 1.5 }, { width, height }),
     [camera, width, height, turn],
   );
-  const lines = useMemo(() => [line ?? [], path], [line, path]);
+  const lines = useMemo(() => [line ?? [], ...(pane === 0 ? paths : [])], [line, pane, paths]);
   useEffect(() => feed.subscribe(invalidate), [feed, invalidate]);
 
   const colourMap = colourMapFor(descriptor);
@@ -59,6 +72,7 @@ function Flow(props: FlowCanvasProps & { feed: PictureFeed; size: Size }) {
         {layers.includes('dye') && <DyeLayer {...moving} source={line} />}
         {layers.includes('tracers') && <TracerLayer {...moving} seed={seed} />}
         {layers.includes('ellipses') && <EllipseLayer {...layer} />}
+        <Suspense>{layers.includes('molecules') && <Molecules {...moving} pane={pane} size={size} />}</Suspense>
         <EdgeLayer {...layer} edges="wallEdges" ink={WALL_INK} />
         <MarkLayer {...layer} lines={lines} part="casing" />
         <MarkLayer {...layer} lines={lines} part="marks" />
@@ -67,11 +81,9 @@ function Flow(props: FlowCanvasProps & { feed: PictureFeed; size: Size }) {
   );
 }
 
-const NO_PATH: Point[] = [];
-
 /** All panes share one canvas and one camera, so that a picture or a film of it holds them all. */
 function Scene(props: FlowCanvasProps) {
-  const { feeds, panes, camera, path } = props;
+  const { feeds, panes, camera } = props;
   const { invalidate, camera: lens } = useThree();
   const { frame: size } = panes[0];
   useLayoutEffect(() => {
@@ -94,7 +106,7 @@ function Scene(props: FlowCanvasProps) {
   }, 1);
   return panes.map((_, index) => (
     <group key={index} name={String(index)}>
-      <Flow {...props} feed={feeds[index]} size={size} path={index === 0 ? path : NO_PATH} />
+      <Flow {...props} pane={index} size={size} />
     </group>
   ));
 }

@@ -23,7 +23,10 @@ interface Carried {
 /** A second is one unit of the flow's time, unless U would then move outside these speeds on screen. */
 const PIXELS_PER_SECOND = { least: 70, most: 300 };
 /** After a stall, things fall behind rather than leap. */
-const LONGEST_STEP_SECONDS = 0.07;
+export const LONGEST_STEP_SECONDS = 0.07;
+
+export const paceAt = (perPixel: number): number =>
+  Math.max(PIXELS_PER_SECOND.least * perPixel, Math.min(1, PIXELS_PER_SECOND.most * perPixel));
 
 function useCarried(
   create: () => Carried,
@@ -31,7 +34,7 @@ function useCarried(
   { feed, visible, perPixel, isStill, isFrozen }: LayerProps & Motion,
 ): void {
   const carried = useMemo(() => create(), [create]);
-  const pace = Math.max(PIXELS_PER_SECOND.least * perPixel, Math.min(1, PIXELS_PER_SECOND.most * perPixel));
+  const pace = paceAt(perPixel);
   useRedraw(
     feed,
     ({ fields }) => [isStill && fields, visible, create],

@@ -18,6 +18,8 @@ export class TracerCloud {
   private readonly trails: Float32Array;
   /** Seconds lived, or LIFETIME and more while waiting for a place in the fluid. */
   private readonly ages: Float32Array;
+  /** Set for each that has been given a new place, until `visit` has told of it. */
+  private readonly births: Uint8Array;
   private sinceMark = 0;
   private isNew = true;
 
@@ -27,6 +29,7 @@ export class TracerCloud {
   ) {
     this.trails = new Float32Array(2 * TRAIL * count);
     this.ages = new Float32Array(count).fill(LIFETIME);
+    this.births = new Uint8Array(count);
     MathUtils.seededRandom(seed);
   }
 
@@ -55,7 +58,7 @@ export class TracerCloud {
     const opacityAt = (k: number): number => (k === 0 ? 1 : Math.max(0, 1 - (k - 1 + growth) / (TRAIL - 2)));
     strokes.redraw(this.count * TRAIL, () => {
       for (let i = 0; i < this.count; i++) {
-        const life = 0.85 * Math.min(1, this.ages[i] / FADE, (LIFETIME - this.ages[i]) / FADE);
+        const life = 0.85 * this.opacityOf(i);
         for (let k = 0; life > 0 && k < TRAIL - 1; k++) {
           const at = 2 * (TRAIL * i + k);
           strokes.segment(
@@ -69,6 +72,17 @@ export class TracerCloud {
         }
       }
     });
+  }
+
+  /** Tells of each head. One that is waiting for a place has no opacity. */
+  visit(visitor: (index: number, x: number, y: number, opacity: number, isNewborn: boolean) => void): void {
+    for (let i = 0; i < this.count; i++)
+      visitor(i, this.trails[2 * TRAIL * i], this.trails[2 * TRAIL * i + 1], this.opacityOf(i), this.births[i] > 0);
+    this.births.fill(0);
+  }
+
+  private opacityOf(i: number): number {
+    return Math.max(0, Math.min(1, this.ages[i] / FADE, (LIFETIME - this.ages[i]) / FADE));
   }
 
   /** Starts with tracers of every age and with whole trails, so that the first picture is complete. */
@@ -117,6 +131,7 @@ export class TracerCloud {
 
   private startAt(head: number, x: number, y: number): true {
     for (let k = 0; k < 2 * TRAIL; k++) this.trails[head + k] = k % 2 === 0 ? x : y;
+    this.births[head / (2 * TRAIL)] = 1;
     return true;
   }
 }

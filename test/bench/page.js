@@ -94,6 +94,8 @@ export async function benchPage() {
     await perFrame('Dragging Wi', 'cylinder', {}, 'drag'),
     await perFrame('A run in time', 'cylinder', { 'flow.Wi': 2, time: { mode: 'transient', end: 200 } }),
     await perFrame('The vortex street', 'vortex-street', {}),
+    await perFrame('The microscope and molecules in the flow', 'microscope', {}),
+    await perFrame('The same with chains, dragging Wi', 'microscope', { 'view.riders': 'chains' }, 'drag'),
   ];
   if (process.platform === 'linux') {
     const { before, after } = await onPage(

@@ -42,8 +42,8 @@ export function labOf(page, address) {
       await page.keyboard.press('Enter');
     },
     /** The canvas's pixels: a checksum, the number of colours, and the colour at some shares of its size. */
-    picture: (places = []) =>
-      page.locator('canvas').evaluate((canvas, shares) => {
+    picture: (places = [], selector = '.stage-picture canvas') =>
+      page.locator(selector).evaluate((canvas, shares) => {
         const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
         context.drawImage(canvas, 0, 0);
         const pixels = new Uint32Array(context.getImageData(0, 0, canvas.width, canvas.height).data.buffer);

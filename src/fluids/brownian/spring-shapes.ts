@@ -36,3 +36,22 @@ export function shapesOf(
   }
   return shapes;
 }
+
+/** The reverse: gives a site's members these shapes, over again if there are too few. */
+export function loadShapes(
+  { workspace, chain, members, width }: SpringBatch,
+  site: Address,
+  shapes: Float32Array,
+  size: Size,
+): void {
+  const { springs, dimension } = chain;
+  const connectors = workspace.doubles(site, width);
+  const unit = unitOf(chain, size);
+  for (let member = 0; member < members; member++) {
+    const first = (3 * (springs + 1) * member) % shapes.length;
+    for (let s = 0; s < springs; s++) {
+      for (let c = 0, at = first + 3 * s; c < dimension; c++, at++)
+        connectors[(s * dimension + c) * members + member] = unit * (shapes[at + 3] - shapes[at]);
+    }
+  }
+}

@@ -45,12 +45,13 @@ function drawCurves(context: CanvasRenderingContext2D, { x, xAxis, yAxis, series
 
 const isLoop = ({ x }: Chart): boolean => x.some((value, i) => value < x[i - 1]);
 
-/** A data address, or undefined if nothing is drawn. A flow that is the same everywhere is known by its plot. */
+/** A data address, or undefined if nothing is drawn. A flow that is the same everywhere is known by its plot, or else by its molecules. */
 export function thumbnail(): string | undefined {
   const { outcome, charts, shown } = useLab.getState();
   const result = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
-  const chart = result && result.health.elements === undefined ? (charts.find(isLoop) ?? charts.at(0)) : undefined;
-  const flow = flowCanvas();
+  const isUniform = result !== undefined && result.health.elements === undefined;
+  const chart = isUniform ? (charts.find(isLoop) ?? charts.at(0)) : undefined;
+  const flow = (isUniform && document.querySelector<HTMLCanvasElement>('.eyepiece canvas')) || flowCanvas();
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
   const context = canvas.getContext('2d');
   if (!context || !shown) return undefined;
