@@ -7,11 +7,14 @@ import { settings, startServer, wlab } from '../test/wlab.js';
 
 const FOLDER = 'public/presets';
 /** Small, so that lines and tracers still show when the picture is smaller yet. */
-const STAGE = '.stage { flex: none; width: 540px; height: 270px }';
+const STAGE = `
+  .stage, .viewer { flex: none; width: 540px; height: 270px }
+  .bench[data-microscope] { flex: none; flex-direction: column; min-height: 0 }
+  .microscope { height: 270px }`;
 /** A run that takes longer is pictured as far as it has come. */
 const PATIENCE_MILLISECONDS = 240_000;
-/** For the last frame to be drawn, and for plots that are made in idle time. */
-const SETTLING_MILLISECONDS = 600;
+/** For the last frame to be drawn, for riders to settle, and for plots that are made in idle time. */
+const SETTLING_MILLISECONDS = 2000;
 /** Settings for the picture alone, where the end of a run is not its telling moment. */
 const POSES = {
   'channel-recoil': { 'time.end': 0.6 },

@@ -12,7 +12,7 @@ function storedTheme(): Theme | undefined {
 }
 
 function show(theme: Theme | undefined): void {
-  document.documentElement.style.colorScheme = theme ?? '';
+  document.documentElement.dataset.theme = theme ?? '';
 }
 
 export const showStoredTheme = (): void => show(storedTheme());

@@ -29,16 +29,16 @@ export interface Slide {
 /** The box is 2 high and as wide as the picture allows. The eye is this far from its centre. */
 const DISTANCE = 7;
 const HALF_DEPTH = 0.7;
-const HALF_VIEW = 1.32;
+const HALF_VIEW = 1.38;
 /** The share of the box's width that the longest extension takes. */
 const LONGEST_SHARE = 0.5;
-const PIXELS_PER_MOLECULE = { dumbbells: 2300, chains: 4200 };
-const COUNT = { least: 10, most: 70 };
+const PIXELS_PER_MOLECULE = { dumbbells: 3600, chains: 6000 };
+const COUNT = { least: 12, most: 70 };
 const ARROW_SPACING = 0.4;
 
-/** Roberts's sequence fills a cube evenly, however many of its points are taken. */
-const slotOf = (index: number): number[] =>
-  [0.7548776662, 0.569840291, 0.4142135624].map((step) => 2 * ((0.5 + step * index) % 1) - 1);
+/** Equal steps in height keep stretched molecules apart, and irrational ones fill the other two directions evenly. */
+const slotOf = (index: number, count: number): number[] =>
+  [0.6180339887 * index, (index + 0.5) / count, Math.SQRT2 * index].map((share) => 2 * (share % 1) - 1);
 
 function styleOf({ molecules: { beads }, hasSprings, reddest }: Slide, size: Size): MoleculeStyle {
   const unit = MathUtils.clamp(Math.sqrt(size.width * size.height) / 290, 0.85, 2.2);
@@ -80,13 +80,13 @@ export class EyepieceScene extends Group {
     this.arrows.style('#7088a8', (2 * halfView) / size.height, false);
   }
 
-  /** Where the letters x, y and z go, in pixels: each at the middle of an edge that runs its way. */
+  /** Where the letters x, y and z go, in pixels: each on an edge that runs its way. */
   labels(lens: PerspectiveCamera): Point[] {
     const { halfWidth, size } = this;
     const edges = [
-      [0, -1.02, HALF_DEPTH],
+      [-0.3 * halfWidth, -1, HALF_DEPTH],
       [-halfWidth, 0, HALF_DEPTH],
-      [halfWidth, -1, 0],
+      [-halfWidth, -1, -0.1],
     ];
     return edges.map((edge) => {
       const { x, y } = this.localToWorld(new Vector3(...edge)).project(lens);
@@ -109,8 +109,8 @@ export class EyepieceScene extends Group {
     const spread = places ? 1 / (Math.hypot(places[2 * count - 2], places[2 * count - 1]) || 1) : 1;
     const toward = this.matrixWorld.elements;
     const poses = Array.from({ length: count }, (_, index) => {
-      const slot = places ? [spread * places[2 * index], spread * places[2 * index + 1], 0] : slotOf(index);
-      const [x, y, z] = [(places ? 0.85 : 0.74 * halfWidth) * slot[0], 0.84 * slot[1], 0.85 * HALF_DEPTH * slot[2]];
+      const slot = places ? [spread * places[2 * index], spread * places[2 * index + 1], 0] : slotOf(index, count);
+      const [x, y, z] = [(places ? 0.85 : 0.74 * halfWidth) * slot[0], 0.9 * slot[1], 0.85 * HALF_DEPTH * slot[2]];
       return { index, x, y, z, nearness: toward[2] * x + toward[6] * y + toward[10] * z };
     }).sort((a, b) => a.nearness - b.nearness);
     const scale = this.scaleFor(slide.reach);
@@ -120,7 +120,7 @@ export class EyepieceScene extends Group {
         const span = spans[pose.index];
         // A spring without a limit could reach behind the eye.
         const fitted = Math.min(scale, DISTANCE / span);
-        const haze = MathUtils.clamp(0.2 - 0.36 * pose.nearness, 0, 0.6);
+        const haze = MathUtils.clamp(0.12 - 0.34 * pose.nearness, 0, 0.5);
         this.molecules.put(molecules, pose.index, span, { ...pose, scale: fitted, opacity: 1, haze });
       }
     });

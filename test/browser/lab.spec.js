@@ -49,7 +49,7 @@ test('the canvas shows a solid cylinder, and vorticity of opposite signs above a
   await lab.open({ ...DRAFT, view: { field: 'vorticity', layers: [], camera: { width: 6 } } });
   await lab.measure();
   await expect(async () => {
-    const { width, height } = await lab.slider.page().locator('canvas').boundingBox();
+    const { width, height } = await lab.slider.page().locator('.stage-picture canvas').boundingBox();
     const offset = (1.1 * width) / 6 / height;
     const [centre, above, below] = (
       await lab.picture([

@@ -147,7 +147,7 @@ export class Riders {
     return left;
   }
 
-  /** Each under a gradient of its own, which acts between the halves of the springs' steps. */
+  /** Each under a gradient of its own, which acts between the halves of a step. That is of first order, for drawing. */
   scatter(gradients: readonly Gradient[], duration: number, mostSteps: number): void {
     const { batch, members } = this;
     const { springs, dimension } = this.breed.chain;

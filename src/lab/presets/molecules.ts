@@ -5,7 +5,7 @@ const extension = { kind: 'rheometer', motion: 'planar-extension' };
 const fene = { model: 'fene', beta: 0.1 };
 const besideFeneP = { layout: 'halves', fluid: { ...fene, model: 'fene-p' }, method: { flow: 'homogeneous' } };
 const view = { field: 'speed', layers: ['molecules'], measure: 'meanSquareLength' };
-const compared = { layers: ['ellipses'], range: [1, 4.2], measure: 'meanSquareLength' };
+const compared = { ...view, layers: ['ellipses'] };
 
 export const MOLECULE_PRESETS = [
   preset('microscope', 'The microscope: molecules ride into the wake', {
@@ -18,10 +18,10 @@ export const MOLECULE_PRESETS = [
   preset('coil-stretch', 'The coil-stretch transition: drag Wi past ½', {
     geometry: extension,
     fluid: { ...fene, b: 100 },
-    flow: { Wi: 0.7 },
+    flow: { Wi: 1 },
     method: { resolution: 'draft' },
     view,
-    note: 'Below Wi = ½ the springs win, and the molecules stay coiled. Above it the flow wins, and the histogram runs to the full length.',
+    note: 'Below Wi = ½ the springs win, and molecules stay coiled. Above it the flow wins, and they unravel.',
   }),
   preset('tumbling', 'Chains tumble in shear', {
     geometry: { kind: 'rheometer' },
@@ -29,7 +29,7 @@ export const MOLECULE_PRESETS = [
     flow: { Wi: 15 },
     method: { resolution: 'draft', members: 1024 },
     view,
-    note: 'Follow one chain: it stretches, lies down along the flow, is kicked past it, and folds end over end. Only the histogram is steady.',
+    note: 'Follow one chain: it stretches, lines up with the flow, is kicked past it, and folds end over end.',
   }),
   preset('fene-start-up', 'FENE against FENE-P: the closure stretches too suddenly', {
     geometry: extension,
@@ -46,8 +46,8 @@ export const MOLECULE_PRESETS = [
     flow: { Wi: 3 },
     time: inTime(6, { drive: 'cessation' }),
     compare: besideFeneP,
-    view: compared,
-    note: 'The dumbbells (A) recoil together, in one narrow peak. FENE-P (B) has nearly their mean length, and nothing like their distribution.',
+    view: { ...compared, field: 'stretch', range: [1, 6] },
+    note: 'Dumbbells (A) recoil in one narrow peak. FENE-P (B) has nearly their mean length, but not their distribution.',
   }),
   preset('cylinder-fields', 'The benchmark, driven by Brownian dumbbells', {
     geometry: { kind: 'cylinder' },
@@ -55,6 +55,6 @@ export const MOLECULE_PRESETS = [
     flow: { Wi: 0.3 },
     method: { polymer: 'configuration-fields', resolution: 'draft', members: 512, averaging: 20 },
     view: { layers: ['molecules'] },
-    note: 'No equation for the stress is solved: 512 fields of Hookean dumbbells give it. Their average drag is Oldroyd-B’s, within its noise.',
+    note: 'No equation for the stress is solved: 512 fields of dumbbells give it, and Oldroyd-B’s drag within their noise.',
   }),
 ];

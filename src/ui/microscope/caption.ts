@@ -21,8 +21,7 @@ function ridersDetail(scenario: Scenario, breed: Breed, Wi: number): string {
   if (breed.kinship === 'none') return `The ${title} fluid has no polymer. These ${name} relax in its time λ.`;
   if (closure && !hasWalls(scenario))
     return `The stress is the solver’s average, which has ended. These ${name} go on.`;
-  if (closure)
-    return `The stress comes from ${closure.title.replace(/^[A-Z](?!rownian)/, (first) => first.toLowerCase())}. These are ${name}.`;
+  if (closure) return `${closure.title} give the stress. These are separate ${name}.`;
   const kinship = breed.kinship === 'own' ? 'which it describes exactly' : 'a likeness of its polymer';
   return `The ${title} equation gives the stress. These are ${name}, ${kinship}.`;
 }

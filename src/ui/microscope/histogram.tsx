@@ -1,4 +1,4 @@
-import { useMemo } from 'react';
+import { useMemo, useState } from 'react';
 import { toCsv } from '../../lab/charts';
 import type { Breed } from '../../lab/microscope/breed';
 import { BINS, densityOf, extensionChart, restingDensity } from '../../lab/microscope/extension';
@@ -18,9 +18,17 @@ interface HistogramProps {
   twin: { label: string; y: number[] } | undefined;
 }
 
-/** The axis moves in steps, so that it does not follow the noise. */
-const topFor = (peak: number): number =>
-  [0.25, 0.5, 1, 1.5].find((top) => peak <= top) ?? 2 ** Math.ceil(Math.log2(peak));
+/** A resting coil's peak just fits under twice this. */
+const LOWEST_TOP = 0.55;
+
+/** The axis moves in doublings, and comes down late, so that it does not follow the noise. */
+function useTop(peak: number): number {
+  const [held, setHeld] = useState(2 * LOWEST_TOP);
+  const fitting = LOWEST_TOP * 2 ** Math.max(0, Math.ceil(Math.log2(peak / LOWEST_TOP)));
+  const top = peak > held || peak < 0.3 * held ? fitting : held;
+  if (top !== held) setHeld(top);
+  return top;
+}
 
 export function Histogram({ spans, reach, breed, areDriving, fullSpan, twin }: HistogramProps) {
   const isForeign = breed.isForeign && areDriving;
@@ -32,7 +40,7 @@ export function Histogram({ spans, reach, breed, areDriving, fullSpan, twin }: H
   const density = densityOf(spans, reach);
   const curves = [{ label: 'at rest', y: resting }, ...(twin ? [twin] : [])];
   const chart = extensionChart(reach, [{ label: areDriving ? 'solver' : 'riders', y: density }, ...curves]);
-  const top = topFor(Math.max(...density, 1.25 * Math.max(...resting)));
+  const top = useTop(Math.max(...density));
   const isFullSeen = fullSpan !== undefined && fullSpan <= reach;
   return (
     <figure className="chart histogram">

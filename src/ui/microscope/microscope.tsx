@@ -50,7 +50,7 @@ function Readout({ observation: { sight, spans } }: { observation: Observation }
   return (
     <p className="eyepiece-readout" title="The root-mean-square extension, over that at rest">
       Stretch <b data-testid="riders-stretch">{threeFigures(Math.sqrt(meanSquareOf(spans).mean))}</b>
-      {isInFlow && (
+      {picture && isInFlow && (
         <span className="hint">
           field <span data-testid="field-stretch">{threeFigures(picture.lookup.read(picture.fields.stretch))}</span>
         </span>
