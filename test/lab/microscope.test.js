@@ -36,7 +36,8 @@ const rheometer = (motion) => ({ geometry: { kind: 'rheometer', motion } });
 const CHANNEL = { geometry: { kind: 'channel' }, 'flow.Wi': 0.8 };
 
 test.each([
-  ['along the cylinder’s wake', {}, [2, 0]],
+  // On the centre line itself, the field needs the fine mesh to be good to 1%.
+  ['along the cylinder’s wake', { 'method.resolution': 'fine' }, [2, 0]],
   ['under the cylinder, in the mirror image', {}, [0, -1.2]],
   ['along the sphere’s wake, where the hoop rate matters', { geometry: { kind: 'sphere' } }, [1.6, 0.15]],
 ])('Hookean riders have Oldroyd-B’s stretch %s', async (_, settings, point) => {
