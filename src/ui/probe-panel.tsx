@@ -121,7 +121,7 @@ export function ProbePanel() {
       {pathline && isOutside && <p className="hint">That point is not in the fluid.</p>}
       {microscope && (
         <Placed what="the microscope’s point" onRemove={() => change('view.microscope', undefined)}>
-          Molecules through {formatPoint(microscope)}
+          Ride via {formatPoint(microscope)}
         </Placed>
       )}
       {history && probes.length > 0 && <ChartPlot chart={history} />}

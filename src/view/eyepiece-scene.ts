@@ -15,7 +15,7 @@ import { Strokes } from './strokes';
 import type { Size } from './viewport';
 
 export interface Slide {
-  /** Any places are within the unit circle. */
+  /** Those with places must come in order of their distance. */
   molecules: Molecules;
   spans: Float64Array;
   hasSprings: boolean;
@@ -39,6 +39,16 @@ const ARROW_SPACING = 0.4;
 /** Equal steps in height keep stretched molecules apart, and irrational ones fill the other two directions evenly. */
 const slotOf = (index: number, count: number): number[] =>
   [0.6180339887 * index, (index + 0.5) / count, Math.SQRT2 * index].map((share) => 2 * (share % 1) - 1);
+
+/** The first few places, stretched to fill the box. */
+function spreadOut(places: Float32Array, count: number): number[][] {
+  const [xs, ys] = [0, 1].map((axis) => {
+    const values = Array.from({ length: count }, (_, i) => places[2 * i + axis]);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    return values.map((value) => (2 * value - low - high) / (high - low || 1));
+  });
+  return xs.map((x, i) => [x, ys[i], 0]);
+}
 
 function styleOf({ molecules: { beads }, hasSprings, reddest }: Slide, size: Size): MoleculeStyle {
   const unit = MathUtils.clamp(Math.sqrt(size.width * size.height) / 290, 0.85, 2.2);
@@ -104,13 +114,11 @@ export class EyepieceScene extends Group {
     const { halfWidth, size } = this;
     const room = (size.width * size.height) / PIXELS_PER_MOLECULE[molecules.beads > 2 ? 'chains' : 'dumbbells'];
     const count = Math.min(spans.length, Math.round(MathUtils.clamp(room, COUNT.least, COUNT.most)));
-    const { places } = molecules;
-    // The nearest come first, and are spread to fill the box.
-    const spread = places ? 1 / (Math.hypot(places[2 * count - 2], places[2 * count - 1]) || 1) : 1;
+    const slots = molecules.places ? spreadOut(molecules.places, count) : undefined;
     const toward = this.matrixWorld.elements;
     const poses = Array.from({ length: count }, (_, index) => {
-      const slot = places ? [spread * places[2 * index], spread * places[2 * index + 1], 0] : slotOf(index, count);
-      const [x, y, z] = [(places ? 0.85 : 0.74 * halfWidth) * slot[0], 0.9 * slot[1], 0.85 * HALF_DEPTH * slot[2]];
+      const slot = slots?.[index] ?? slotOf(index, count);
+      const [x, y, z] = [0.74 * halfWidth * slot[0], 0.9 * slot[1], 0.85 * HALF_DEPTH * slot[2]];
       return { index, x, y, z, nearness: toward[2] * x + toward[6] * y + toward[10] * z };
     }).sort((a, b) => a.nearness - b.nearness);
     const scale = this.scaleFor(slide.reach);

@@ -20,7 +20,7 @@ export interface Sight {
   /** Where they are in the flow, if that matters. */
   point?: Point;
   path: readonly Point[];
-  /** Of the solver's about a point: the distance to the farthest. Their places are then over this, from the point. */
+  /** Of the solver's about a point: the distance to the farthest. */
   radius?: number;
   /** In a steady flow. */
   ride?: Pick<Route, 'start' | 'end'> & { time: number };
@@ -54,7 +54,7 @@ function about({ beads, shapes, fullSpan }: Molecules, places: Float32Array, [x,
   const chosen = range(total)
     .filter((i) => distances[i] <= limit)
     .sort((a, b) => distances[a] - distances[b]);
-  const radius = Math.sqrt(limit) || 1;
+  const radius = Math.sqrt(limit);
   const size = 3 * beads;
   const molecules = {
     beads,
@@ -62,9 +62,7 @@ function about({ beads, shapes, fullSpan }: Molecules, places: Float32Array, [x,
     shapes: new Float32Array(size * chosen.length).map(
       (_, k) => (k % 3 === 1 ? sign : 1) * shapes[size * chosen[Math.floor(k / size)] + (k % size)],
     ),
-    places: Float32Array.from(
-      chosen.flatMap((i) => [(places[2 * i] - x) / radius, (sign * places[2 * i + 1] - y) / radius]),
-    ),
+    places: Float32Array.from(chosen.flatMap((i) => [places[2 * i], sign * places[2 * i + 1]])),
   };
   return { molecules, radius };
 }

@@ -84,7 +84,7 @@ export class Flock {
     this.last = { picture, visible };
     if (driving?.places) {
       this.riders = undefined;
-      const members = sampled(driving.places, picture.mesh.mirrored, visible, 2 * this.count);
+      const members = sampled(driving.places, picture.mesh.mirrored, visible, 1.8 * this.count);
       return { molecules: driving, members, areDriving: true };
     }
     const passed = picture.time === undefined ? moment.seconds : (picture.time - (last?.picture.time ?? 0)) / pace;

@@ -1,7 +1,9 @@
 // The layer of molecules, inside the flow's canvas.
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useMemo } from 'react';
+import { hasWalls } from '../../lab/edits';
 import { spansOf } from '../../lab/microscope/extension';
+import { GEOMETRIES } from '../../lab/registry';
 import { twinOf } from '../../lab/scenario';
 import type { MoleculeLayerProps } from '../../view/flow-canvas';
 import { ORDER, useDisposable } from '../../view/layer-hooks';
@@ -16,6 +18,13 @@ const MOST_MOLECULES = 600;
 /** A molecule in the last colour is drawn this long, and none more than twice that. */
 const REDDEST_PIXELS = 46;
 
+/** It is even, and goes in steps, since a new count starts all the riders again. */
+const countFor = (pixels: number): number =>
+  Math.min(
+    MOST_MOLECULES,
+    2 * Math.ceil(1.25 ** Math.round(Math.log(pixels / PIXELS_PER_MOLECULE / 2) / Math.log(1.25))),
+  );
+
 const styleOf = (beads: number, reddest: number): MoleculeStyle => ({
   bead: beads === 2 ? 2.3 : beads < 12 ? 1.5 : 1.1,
   link: 1.1,
@@ -28,7 +37,11 @@ export default function MoleculeLayer(props: MoleculeLayerProps) {
   const scenario = useRiderScenario(useLab(({ scenario: first }) => (pane === 0 ? first : (twinOf(first) ?? first))));
   const riders = useLab((state) => state.scenario.view.riders);
   const isSolving = useLab((state) => (pane === 0 ? state : state.twin)?.outcome.status === 'running');
-  const count = Math.min(MOST_MOLECULES, 20 * Math.ceil((size.width * size.height) / PIXELS_PER_MOLECULE / 20));
+  const focus = useMemo(
+    () => hasWalls(scenario) && GEOMETRIES[scenario.geometry.kind].shape(scenario.geometry).focus,
+    [scenario],
+  );
+  const count = countFor(size.width * Math.min(size.height, focus ? (focus.top - focus.bottom) / perPixel : Infinity));
   const flock = useMemo(
     () => new Flock({ ...scenario, view: { ...scenario.view, riders } }, count),
     [scenario, riders, count],
@@ -53,7 +66,7 @@ export default function MoleculeLayer(props: MoleculeLayerProps) {
       useLayerKeys.setState({ [pane]: { reddest, areDriving } });
     const spans = spansOf(molecules);
     mesh.style(styleOf(molecules.beads, reddest), size, { lift: 6 * perPixel });
-    mesh.redraw(molecules, 2.5 * count, () => {
+    mesh.redraw(molecules, 3 * count, () => {
       for (const { index, x, y, opacity, isImage } of members) {
         if (opacity === 0 || index >= spans.length) continue;
         const scale = (REDDEST_PIXELS * perPixel) / Math.max(reddest, spans[index] / 2);
