@@ -15,6 +15,8 @@ async function scriptPerFrame(page, drive) {
   const scriptTime = async () =>
     (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
   await page.waitForSelector('canvas');
+  // The microscope loads, and its riders settle, only once there is a flow.
+  if (await page.locator('.microscope').count()) await page.getByTestId('riders-stretch').waitFor();
   await page.waitForTimeout(2000);
   const before = await scriptTime();
   const frames = await page.evaluate(
