@@ -15,6 +15,8 @@ async function scriptPerFrame(page, drive) {
   const scriptTime = async () =>
     (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
   await page.waitForSelector('canvas');
+  // The microscope loads, and its riders settle, only once there is a flow.
+  if (await page.locator('.microscope').count()) await page.getByTestId('riders-stretch').waitFor();
   await page.waitForTimeout(2000);
   const before = await scriptTime();
   const frames = await page.evaluate(
@@ -94,6 +96,8 @@ export async function benchPage() {
     await perFrame('Dragging Wi', 'cylinder', {}, 'drag'),
     await perFrame('A run in time', 'cylinder', { 'flow.Wi': 2, time: { mode: 'transient', end: 200 } }),
     await perFrame('The vortex street', 'vortex-street', {}),
+    await perFrame('The microscope and molecules in the flow', 'microscope', {}),
+    await perFrame('The same with chains, dragging Wi', 'microscope', { 'view.riders': 'chains' }, 'drag'),
   ];
   if (process.platform === 'linux') {
     const { before, after } = await onPage(
