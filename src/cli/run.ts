@@ -74,7 +74,8 @@ async function filesOf(
     return [[`${name}.vtu`, toVtu(seen.picture, seen.frame)], ...derivative];
   });
   const tables = [...first.charts(second), ...more].map((chart) => [`${chart.name}.csv`, toCsv(chart)]);
-  return Object.fromEntries([...grids, ...tables]) as Record<string, string>;
+  const densities = first.densities().map(([name, csv]) => [`${name}.csv`, csv]);
+  return Object.fromEntries([...grids, ...tables, ...densities]) as Record<string, string>;
 }
 
 /** True if the solver succeeded. */

@@ -2,6 +2,7 @@
 // a document that is still to be read.
 import { feelsWi } from '../fluids/differential/fluid';
 import { isMotion } from '../geometry/shape';
+import type { Method } from '../solvers/simulation';
 import { changesFor, TWIN_SECTIONS } from './comparison';
 import { InputError } from './input-error';
 import { applies, type Document, findName, isDocument } from './readers';
@@ -28,6 +29,12 @@ export const hasWalls = ({ geometry }: Pick<Scenario, 'geometry'>): boolean =>
 
 export const followsMolecules = ({ method }: Pick<Scenario, 'method'>): boolean =>
   METHODS[method.flow].variant?.(method) !== undefined;
+
+/** Undefined without a closure. */
+export function holdingOf({ method }: Pick<Scenario, 'method'>): Method['holds'] | 'molecules' {
+  const closure = METHODS[method.flow].variant?.(method);
+  return closure && (closure.holds ?? 'molecules');
+}
 
 export const takesWi = ({ fluid }: Pick<Scenario, 'fluid'>): boolean => feelsWi(FLUIDS[fluid.model].fluid(fluid));
 

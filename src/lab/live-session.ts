@@ -1,9 +1,10 @@
 // A session for a screen: work comes in short slices, and a run in time plays at a watchable pace.
-import type { Chart, CurvePoint, Frame, Outcome, Reading, Simulation } from '../solvers/simulation';
+import type { Chart, CurvePoint, Density, Frame, Outcome, Reading, Simulation } from '../solvers/simulation';
 import type { Transient } from '../solvers/timing';
 import { chartsOf } from './charts';
 import type { Crew } from './crew';
 import { messageOf } from './input-error';
+import { densitiesOf, type Glyph, glyphsOf, interiorCharts } from './interiors';
 import { LiveSensitivity } from './live-sensitivity';
 import { GEOMETRIES } from './registry';
 import type { Scenario } from './scenario';
@@ -23,6 +24,9 @@ export interface Update {
   playback?: { isPaused: boolean; end: number };
   /** One for each probe of the view; null outside the fluid. */
   readings: (Reading | null)[];
+  /** At the probes, and tiling the flow if the view asks. Each is left out when it is not worth redrawing yet. */
+  densities?: (Density | null)[];
+  glyphs?: Glyph[];
   /** d/dWi of the last frame, or why it has none. Given once, if the view asks for it. */
   sensitivity?: Sensitivity | string;
   /** Nothing will change until the scenario does, or a command comes. */
@@ -40,6 +44,8 @@ const PLAYING_MILLISECONDS = 6000;
 /** Pictures of a run in time are made no more often, to leave the time to the solver. */
 const FILM_MILLISECONDS = 40;
 const CHART_POINTS = 600;
+/** Glyphs may take this share of the solver's time. */
+const GLYPH_SHARE = 0.1;
 
 /** Long enough for the polymer to forget where it started, several times over. */
 const sequelOf = ({ flow }: Scenario): Transient => ({
@@ -68,6 +74,7 @@ export class LiveSession {
   private playhead = { time: 0, clock: 0 };
   private lastFilmed = 0;
   private areChartsOwed = false;
+  private glyphsDue = 0;
 
   constructor(private readonly crew?: Crew) {
     this.session = new Session(crew);
@@ -82,7 +89,7 @@ export class LiveSession {
       this.current = undefined;
       const simulation = await this.session.follow(scenario);
       this.current = { scenario, simulation };
-      this.lastFilmed = 0;
+      this.lastFilmed = this.glyphsDue = 0;
       this.areChartsOwed = true;
       await this.sensitivity.show(scenario, simulation);
       const deadline = performance.now() + FIRST_PICTURE_MILLISECONDS;
@@ -181,12 +188,26 @@ export class LiveSession {
       outcome,
       curve: simulation.curve(),
       charts: hasCharts
-        ? [...chartsOf(simulation, CHART_POINTS), ...probeCharts(simulation, scenario.view)]
+        ? [
+            ...chartsOf(simulation, CHART_POINTS),
+            ...probeCharts(simulation, scenario.view),
+            ...interiorCharts(simulation, scenario),
+          ]
         : undefined,
+      densities: hasCharts ? densitiesOf(simulation, scenario) : undefined,
+      glyphs: hasCharts ? this.glyphsIfDue(scenario, simulation) : undefined,
       playback: end === undefined ? undefined : { isPaused: this.isPaused, end },
       readings: scenario.view.probes.map((point) => simulation.probe(point) ?? null),
       isIdle: this.isIdle,
     };
+  }
+
+  private glyphsIfDue(scenario: Scenario, simulation: Simulation): Glyph[] | undefined {
+    const start = performance.now();
+    if (!scenario.view.layers.includes('densities') || (start < this.glyphsDue && !this.isIdle)) return undefined;
+    const glyphs = glyphsOf(simulation, scenario);
+    this.glyphsDue = start + (performance.now() - start) / GLYPH_SHARE;
+    return glyphs;
   }
 
   /** From running out of memory, say. It is reported as a value, since a throw loses its cause in a worker. */

@@ -4,6 +4,7 @@ import { chartsOf } from './charts';
 import { compose, type Side } from './composition';
 import type { Crew } from './crew';
 import { hasWalls } from './edits';
+import { densitiesOf, densityCsv, densityName, interiorCharts } from './interiors';
 import { curveSpacingOf } from './live-session';
 import type { Logbook } from './microscope/logbook';
 import { type Picture, pictureOf } from './picture';
@@ -68,12 +69,23 @@ export class Study {
     return seen && { picture: seen.picture, slopes: typeof slopes === 'object' ? slopes : undefined };
   }
 
+  /** The densities at the probes, as CSV by name. */
+  densities(): [name: string, csv: string][] {
+    return densitiesOf(this.simulation, this.scenario).flatMap((density, index) =>
+      density ? [[densityName(this.scenario, index), densityCsv(density)]] : [],
+    );
+  }
+
   /** The page's plots. */
   charts(twin: Study | undefined): Chart[] {
     const { scenario, simulation } = this;
     const sides = [this.side(), twin?.side()].filter((side) => side !== undefined);
     simulation.anticipate(Infinity, curveSpacingOf(scenario));
-    const charts = [...chartsOf(simulation), ...probeCharts(simulation, scenario.view)];
+    const charts = [
+      ...chartsOf(simulation),
+      ...probeCharts(simulation, scenario.view),
+      ...interiorCharts(simulation, scenario),
+    ];
     if (!this.last) return charts;
     const { line, pathline } = scenario.view;
     const composition = compose(scenario, sides);

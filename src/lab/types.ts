@@ -16,6 +16,7 @@ export type {
   Axis,
   Chart,
   CurvePoint,
+  Density,
   DisplayMesh,
   Frame,
   Health,
@@ -27,5 +28,6 @@ export type {
 } from '../solvers/simulation';
 export type { Layout } from './comparison';
 export type { Painted } from './composition';
+export type { Glyph } from './interiors';
 export type { Picture } from './picture';
 export type { Camera, LayerName, ViewSettings } from './view-settings';

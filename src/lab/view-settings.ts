@@ -11,6 +11,7 @@ export const LAYERS = {
   mesh: 'Mesh',
   dye: 'Dye',
   molecules: 'Molecules',
+  densities: 'Densities',
 } as const;
 
 export type LayerName = keyof typeof LAYERS;

@@ -14,7 +14,7 @@ import { useLegend } from './legend';
 import { RiderMarker, useRiderPath } from './microscope/marker';
 import { PaneLabels, SensitivityNote } from './pane-labels';
 import { RunProgress } from './run-progress';
-import { feeds } from './solver-link';
+import { feeds, glyphFeeds } from './solver-link';
 import { ShapeHandles, ViewHandles } from './stage-handles';
 import { change, useLab } from './store';
 import { TrustOverlay } from './trust/trust-overlay';
@@ -137,6 +137,7 @@ export function FlowStage({ children }: { children: ReactNode }) {
               seed={scenario.seed}
               {...{
                 feeds,
+                glyphFeeds,
                 panes,
                 camera,
                 descriptor,

@@ -1,10 +1,14 @@
 import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { shortSymbol } from '../lab/composition';
+import { hasWalls, holdingOf } from '../lab/edits';
+import { probePrefix } from '../lab/interiors';
 import { FIELDS } from '../lab/registry';
 import { PROBES } from '../lab/traces';
 import type { FieldName, Point, Reading } from '../lab/types';
 import { coilEllipse } from '../view/ellipse';
 import { ChartPlot } from './chart-plot';
+import { Densities } from './density/densities';
 import { Figures } from './figures';
 import { formatNumber, MathSymbol } from './format';
 import { Segmented } from './segmented';
@@ -60,6 +64,8 @@ function Placed({ what, onRemove, children }: { what: string; onRemove: () => vo
 function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
   const reading = useLab(({ readings }) => readings[index]);
   const other = useLab(({ twin }) => twin && (twin.readings[index] ?? null));
+  const hasDensity = useLab(({ scenario }) => holdingOf(scenario) === 'density' && hasWalls(scenario));
+  const plots = useLab(useShallow(({ charts }) => charts.filter(({ name }) => name.startsWith(probePrefix(index)))));
   const readings = other === undefined ? [reading] : [reading, other];
   const figure = (of: Reading | null, field: FieldName): string =>
     formatNumber(of ? Math.round(of[field] / RESOLVED) * RESOLVED : undefined);
@@ -74,7 +80,10 @@ function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
       {reading === null && <p className="hint">This point is not in the fluid.</p>}
       {reading && (
         <>
-          <Coil reading={reading} />
+          {hasDensity ? <Densities index={index} /> : <Coil reading={reading} />}
+          {plots.map((chart) => (
+            <ChartPlot key={chart.name} chart={chart} />
+          ))}
           <Figures
             columns={readings.length > 1 ? ['A', 'B'] : undefined}
             rows={Object.entries(FIELDS).map(([key, descriptor]) => ({

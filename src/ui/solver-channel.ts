@@ -4,13 +4,21 @@ import type { Side } from '../lab/composition';
 import type { Update } from '../lab/live-session';
 import { pictureOf } from '../lab/picture';
 import { isSame, isSameProblem, type Scenario } from '../lab/scenario';
+import type { Density, Glyph } from '../lab/types';
+import type { PictureFeed } from '../view/picture-feed';
 import { type Answer, NO_ANSWER } from './store';
 
+export interface DensityFeeds {
+  probes: PictureFeed<(Density | null)[]>;
+  glyphs: PictureFeed<Glyph[]>;
+}
+
 /** The part of a view that the worker must know of. */
-const questionsOf = ({ view: { probes, field, sensitivity } }: Scenario) => [
+const questionsOf = ({ view: { probes, field, sensitivity, layers, camera } }: Scenario) => [
   probes,
   probes.length > 0 && field,
   sensitivity,
+  layers.includes('densities') && [camera],
 ];
 
 export class SolverChannel {
@@ -21,6 +29,7 @@ export class SolverChannel {
   /** `onNews` is told whether there is anything new to draw. */
   constructor(
     private scenario: Scenario,
+    private readonly densityFeeds: DensityFeeds,
     private readonly onNews: (isNewPicture: boolean) => void,
   ) {
     this.client.request(scenario);
@@ -38,13 +47,17 @@ export class SolverChannel {
   }
 
   private receive(
-    { frame, outcome, curve, charts, playback, readings, sensitivity }: Update,
+    { frame, outcome, curve, charts, playback, readings, sensitivity, densities, glyphs }: Update,
     answered: Scenario,
   ): void {
     // An answer to an older request is still worth drawing, but it settles nothing.
     const isCurrent = isSameProblem(answered, this.scenario);
     const news: Partial<Answer> = { curve, playback, ...(charts && { charts }), ...(isCurrent && { outcome }) };
-    if (isSame(answered.view.probes, this.scenario.view.probes)) news.readings = readings;
+    if (isSame(answered.view.probes, this.scenario.view.probes)) {
+      news.readings = readings;
+      if (densities) this.densityFeeds.probes.push(densities);
+    }
+    if (glyphs) this.densityFeeds.glyphs.push(glyphs);
     if (frame) {
       const { Wi, time, isPrediction, measures, mesh } = frame;
       // The last derivative stands in while Wi is dragged, or the colours would flicker.

@@ -6,13 +6,15 @@ import { PathFollower, profileChart } from '../lab/traces';
 import type { Picture } from '../lab/types';
 import { PictureFeed } from '../view/picture-feed';
 import { extentOf } from './colour-range';
-import { SolverChannel } from './solver-channel';
+import { type DensityFeeds, SolverChannel } from './solver-channel';
 import { type Answer, type LabState, useLab } from './store';
 
 /** The first scenario's, as its solver gave it. */
 export const pictures = new PictureFeed<Picture>();
 /** What each pane shows. */
 export const feeds = [new PictureFeed(), new PictureFeed()];
+export const densityFeeds = feeds.map((): DensityFeeds => ({ probes: new PictureFeed(), glyphs: new PictureFeed() }));
+export const glyphFeeds = densityFeeds.map(({ glyphs }) => glyphs);
 
 /** The first scenario's, and the second's while there is one. */
 const channels: SolverChannel[] = [];
@@ -65,7 +67,7 @@ function follow(scenario: Scenario): void {
   for (const [index, wanted] of [scenario, twinOf(scenario)].entries()) {
     if (!wanted) channels.splice(index).at(0)?.client.close();
     else if (channels[index]) channels[index].follow(wanted);
-    else channels[index] = new SolverChannel(wanted, publish);
+    else channels[index] = new SolverChannel(wanted, densityFeeds[index], publish);
   }
 }
 

@@ -1,4 +1,5 @@
 // What the lab says about the picture: whether it is an answer, and whether to trust it.
+import { holdingOf } from '../lab/edits';
 import { formatNumber } from './format';
 import { useLab } from './store';
 import { useJudgement } from './trust/trust-store';
@@ -9,8 +10,8 @@ export function StatusBadge() {
   const playback = useLab((state) => state.playback);
   const { verdict } = useJudgement();
   const isUnstable = outcome.status === 'converged' && outcome.result.health.isUnstable === true;
-  const isAveraging = outcome.progress !== undefined;
-  const solving = isAveraging ? 'Averaging…' : isPrediction ? 'Predicted, solving…' : 'Solving…';
+  const marching = useLab(({ scenario }) => (holdingOf(scenario) === 'molecules' ? 'Averaging…' : 'Settling…'));
+  const solving = outcome.progress !== undefined ? marching : isPrediction ? 'Predicted, solving…' : 'Solving…';
   const state = {
     running: playback ? (playback.isPaused ? 'Paused' : 'Running in time') : solving,
     converged: outcome.status === 'converged' && outcome.result.uncertainty ? 'Averaged' : 'Converged',

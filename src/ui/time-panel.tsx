@@ -2,6 +2,7 @@
 import { useShallow } from 'zustand/react/shallow';
 import { HISTORY } from '../lab/charts';
 import { hasWalls } from '../lab/edits';
+import { probePrefix } from '../lab/interiors';
 import { besideTwin, PROBES } from '../lab/traces';
 import type { Chart } from '../lab/types';
 import { ChartPlot } from './chart-plot';
@@ -50,7 +51,7 @@ export function Charts() {
   );
   const twinHistory = useLab(({ twin }) => twin?.charts.find(({ name }) => name === HISTORY));
   const measure = useMainMeasure();
-  const charts = all.filter(({ name }) => name !== PROBES);
+  const charts = all.filter(({ name }) => name !== PROBES && !name.startsWith(probePrefix()));
   // Room is made before a line is drawn, or the picture would shrink under the pointer.
   const isAwaited = (tool === 'line' || tool === 'pathline') && traces.charts.length === 0;
   if (charts.length + traces.charts.length === 0 && !playback && !isAwaited) return null;

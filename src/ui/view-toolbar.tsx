@@ -2,6 +2,7 @@ import { isAxisymmetric, takesWi } from '../lab/edits';
 import { FIELDS } from '../lab/registry';
 import type { LayerName } from '../lab/types';
 import { LAYERS } from '../lab/view-settings';
+import { useDensityPanes } from './density/densities';
 import { MathSymbol } from './format';
 import { change, useLab } from './store';
 
@@ -11,6 +12,8 @@ export function ViewToolbar() {
   const view = useLab(({ scenario }) => scenario.view);
   const canRevolve = useLab(({ scenario }) => isAxisymmetric(scenario));
   const hasWi = useLab(({ scenario }) => takesWi(scenario));
+  const hasDensity = useDensityPanes().length > 0;
+  const offered = (Object.keys(LAYERS) as LayerName[]).filter((layer) => layer !== 'densities' || hasDensity);
   const toggle = (layer: LayerName) =>
     change(
       'view.layers',
@@ -42,7 +45,7 @@ export function ViewToolbar() {
           <MathSymbol>∂/∂Wi</MathSymbol>
         </span>
       </label>
-      {(Object.keys(LAYERS) as LayerName[]).map((layer) => (
+      {offered.map((layer) => (
         <label key={layer} className="chip">
           <input type="checkbox" checked={view.layers.includes(layer)} onChange={() => toggle(layer)} />
           <span>{LAYERS[layer]}</span>

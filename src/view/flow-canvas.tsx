@@ -1,8 +1,9 @@
 import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { type ComponentType, memo, Suspense, useEffect, useLayoutEffect, useMemo } from 'react';
 import { MathUtils, type OrthographicCamera } from 'three';
-import type { Camera, FieldDescriptor, LayerName, Point } from '../lab/types';
+import type { Camera, FieldDescriptor, Glyph, LayerName, Point } from '../lab/types';
 import { colourMapFor } from './colour-maps';
+import { DensityLayer } from './density-layer';
 import type { LayerProps } from './layer-hooks';
 import { EdgeLayer, EllipseLayer, FieldLayer, MarkLayer, RevolvedLayer } from './layers';
 import { DyeLayer, type Motion, TracerLayer } from './moving-layers';
@@ -12,6 +13,7 @@ import { type Pane, type Rectangle, type Size, visibleBox } from './viewport';
 export interface FlowCanvasProps extends Motion {
   /** Each pane shows the feed of its number. */
   feeds: readonly PictureFeed[];
+  glyphFeeds: readonly PictureFeed<Glyph[]>[];
   panes: readonly Pane[];
   camera: Camera;
   descriptor: FieldDescriptor;
@@ -72,6 +74,7 @@ function Flow(props: FlowCanvasProps & { pane: number; size: Size }) {
         {layers.includes('dye') && <DyeLayer {...moving} source={line} />}
         {layers.includes('tracers') && <TracerLayer {...moving} seed={seed} />}
         {layers.includes('ellipses') && <EllipseLayer {...layer} />}
+        {layers.includes('densities') && <DensityLayer {...layer} glyphs={props.glyphFeeds[pane]} />}
         <Suspense>{layers.includes('molecules') && <Molecules {...moving} pane={pane} size={size} />}</Suspense>
         <EdgeLayer {...layer} edges="wallEdges" ink={WALL_INK} />
         <MarkLayer {...layer} lines={lines} part="casing" />

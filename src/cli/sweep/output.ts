@@ -1,6 +1,7 @@
 // What a sweep says: progress and warnings on stderr, and the table on stdout.
 import { pathsOf, type SweepPlan } from '../../lab/sweep/plan';
 import type { SweepRow, SweepRows } from '../../lab/sweep/solve';
+import { costsOf } from '../../lab/sweep/table';
 import { describeWait } from '../../lab/wait';
 
 /** More would bury the rest. */
@@ -31,6 +32,8 @@ export function progressOf(plan: SweepPlan, known: number, total: number): (row:
 export async function printTable(plan: SweepPlan, rows: SweepRows, csv: string): Promise<boolean> {
   const error = await new Promise((resolve) => process.stdout.write(csv, resolve));
   if (error) throw error;
+  for (const [curve, seconds] of costsOf(plan, rows).entries())
+    if (seconds) say(`${plan.axes[1].path}=${plan.axes[1].values[curve]} took ${seconds.toPrecision(2)} s a point.`);
   const sorted = [...rows.values()].sort((a, b) => a.index - b.index);
   const failed = sorted.filter(({ status }) => status === 'failed');
   const doubtful = sorted.filter(({ warnings }) => warnings.length > 0);

@@ -1,5 +1,6 @@
 import { BEDDRICH_PRESETS } from './beddrich';
 import { BERGAMASCO_PRESETS } from './bergamasco';
+import { DENSITY_PRESETS } from './densities';
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
 import { KNEZEVIC_PRESETS } from './knezevic';
@@ -21,6 +22,7 @@ export const PRESETS: readonly Preset[] = [
   ...FLOW_PRESETS,
   ...RHEOMETER_PRESETS,
   ...MOLECULE_PRESETS,
+  ...DENSITY_PRESETS,
   ...GERRITSMA_PRESETS,
   ...MENG_PRESETS,
   ...VERBEETEN_PRESETS,

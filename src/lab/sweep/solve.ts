@@ -10,6 +10,8 @@ import { tryVaried } from './variables';
 /** The result at one point. */
 export interface SweepRow extends Pick<Report, 'status' | 'reason' | 'measures' | 'uncertainty' | 'warnings'> {
   index: number;
+  /** How long it took. It differs from run to run, so it is in no table. */
+  seconds?: number;
 }
 
 export type SweepRows = ReadonlyMap<number, SweepRow>;
@@ -44,6 +46,7 @@ async function solvePoint(session: Session, index: number, point: Scenario): Pro
 export const solveChain: ChainSolver = async ({ base, paths, points }, onRow) => {
   let session = new Session();
   for (const { index, values, isKnown } of points) {
+    const start = performance.now();
     let row: SweepRow;
     try {
       const point = tryVaried(base, paths, values);
@@ -52,7 +55,7 @@ export const solveChain: ChainSolver = async ({ base, paths, points }, onRow) =>
       session = new Session();
       row = failedRow(index, `The solver stopped: ${messageOf(error)}. Try a coarser resolution.`);
     }
-    if (!isKnown) onRow(row);
+    if (!isKnown) onRow({ ...row, seconds: (performance.now() - start) / 1000 });
   }
 };
 

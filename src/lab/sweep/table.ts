@@ -35,3 +35,12 @@ export function sweepCsv(plan: SweepPlan, rows: SweepRows): string {
     ]),
   ]);
 }
+
+/** The seconds that a point has taken, on average, for each method. Empty unless the curves differ in their method. */
+export function costsOf({ axes: [along, family, ...others] }: SweepPlan, rows: SweepRows): (number | undefined)[] {
+  if (!family?.path.startsWith('method.') || others.length > 0) return [];
+  return family.values.map((_, curve) => {
+    const times = along.values.flatMap((_, i) => rows.get(curve * along.values.length + i)?.seconds ?? []);
+    return times.length > 0 ? times.reduce((sum, time) => sum + time) / times.length : undefined;
+  });
+}

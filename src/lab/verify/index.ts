@@ -4,6 +4,7 @@ import { BENCHMARK_CHECKS } from './benchmarks';
 import { BERGAMASCO_CHECKS } from './bergamasco';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
+import { DENSITY_CHECKS } from './densities';
 import { FIELD_CHECKS } from './fields';
 import { GERRITSMA_CHECKS } from './gerritsma';
 import { KNEZEVIC_CHECKS } from './knezevic';
@@ -47,6 +48,7 @@ export const CHECKS: readonly Check[] = [
   ...UNSTEADY_CHECKS,
   ...TRUST_CHECKS,
   ...FIELD_CHECKS,
+  ...DENSITY_CHECKS,
   ...GERRITSMA_CHECKS,
   ...MENG_CHECKS,
   ...VERBEETEN_CHECKS,

@@ -8,6 +8,7 @@ export const peterlinOn = (base: Method): Method => ({
   title: 'FENE-P',
   note: 'An approximation: every spring feels the force of the mean square length. It is the fluid fene-p.',
   parameters: {},
+  holds: 'mean',
   equations: [String.raw`\mathbf F_i \approx \frac{\mathbf Q_i}{1 - \langle Q^2\rangle/b}`],
   objection: (problem) => dumbbellObjection(problem, 'peterlin', [2, 3]),
   delegate: (problem) => ({ solver: base, posed: withoutClosure(problem) }),

@@ -23,6 +23,7 @@ export const fokkerPlanck: Method = {
   title: 'The Fokker-Planck equation',
   note: 'Planar FENE dumbbells get weighted-jacobi in the rheometer and rotated-collocation in a flow. Those in space get alternating-direction, and Hookean ones hermite-memory.',
   parameters: EXPANSION,
+  holds: 'density',
   equations: FOKKER_PLANCK,
   delegate(problem) {
     const solver = bestFor(problem);

@@ -70,6 +70,7 @@ export const latticeBoltzmann: Method = {
   title: 'Lattice Boltzmann',
   note: 'After Bergamasco, Izquierdo and Ammar (2013). The paper does not give its treatment of the rim: here links bounce back, and the drift is capped.',
   parameters,
+  holds: 'density',
   equations: FOKKER_PLANCK,
   objection(problem) {
     const { domain, transient } = problem;

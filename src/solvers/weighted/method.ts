@@ -83,6 +83,7 @@ export const weightedJacobi: Method = {
   title: 'Weighted Fourier-Jacobi',
   note: 'After Shen and Yu (2012), with the sign of its rotation corrected, and BDF2 steps beside its own. The paper solves homogeneous flows only.',
   parameters,
+  holds: 'density',
   equations: [...FOKKER_PLANCK, String.raw`\psi = (1 - q^2/b)^s\,h`],
   objection(posed) {
     const problem = posed as Problem<WeightedOptions>;

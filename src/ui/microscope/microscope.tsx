@@ -1,6 +1,6 @@
 // The microscope: molecules in space, what they are, and a histogram of their extension.
 import { useMemo, useState } from 'react';
-import { followsMolecules, hasWalls } from '../../lab/edits';
+import { hasWalls, holdingOf } from '../../lab/edits';
 import { readConformation } from '../../lab/microscope/course';
 import { densityOf, gaussianDensity, meanSquareOf, spansOf } from '../../lab/microscope/extension';
 import { Specimen } from '../../lab/microscope/specimen';
@@ -67,7 +67,7 @@ function Instrument({ scenario }: { scenario: Scenario }) {
   const isHeld = wish ?? isStill;
   const { slides, observation: latest, seek } = useWatch(specimen, useStable(scenario.view.microscope), isHeld);
   const [isUniform, isOwnAccord] = useMemo(
-    () => [!hasWalls(scenario), !hasWalls(scenario) && followsMolecules(scenario)],
+    () => [!hasWalls(scenario), !hasWalls(scenario) && holdingOf(scenario) === 'molecules'],
     [scenario],
   );
   const hasTwin = useLab(({ twin }) => isUniform && twin?.shown);

@@ -4,7 +4,7 @@ import { isSame } from '../../lab/scenario';
 import { placeOf, type SweepPlan } from '../../lab/sweep/plan';
 import { publishedOn } from '../../lab/sweep/published';
 import type { SweepRow } from '../../lab/sweep/solve';
-import { measuresOf } from '../../lab/sweep/table';
+import { costsOf, measuresOf } from '../../lab/sweep/table';
 
 import { formatNumber, MathSymbol } from '../format';
 import { describeMeasure, useMainMeasure } from '../measures';
@@ -63,6 +63,7 @@ export function SweepFigure({ plan }: { plan: SweepPlan }) {
   const inHand = rows.get(attended ?? shown);
   const all = [...rows.values()];
   const family = plan.axes.at(1)?.values ?? [];
+  const costs = costsOf(plan, rows);
   const publishedCurves = [...new Set(published.map(({ curve }) => curve))];
 
   return (
@@ -86,6 +87,7 @@ export function SweepFigure({ plan }: { plan: SweepPlan }) {
         {family.map((value, index) => (
           <SeriesKey key={value} index={index} isMarked>
             <Named labels={labels[1]}>{labels[1].describe(value)}</Named>
+            {costs[index] !== undefined && <span className="hint"> {formatNumber(costs[index], 2)} s a point</span>}
           </SeriesKey>
         ))}
         {published.length > 0 && (
