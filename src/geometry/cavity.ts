@@ -3,6 +3,7 @@ import type { ParameterTable } from '../numerics/parameter';
 import { type Point, rectangle } from './block-mesh';
 import { gradedBreaks } from './grading';
 import { vortexCentre } from './instruments';
+import { gradedLines, type Outline } from './outline';
 import type { Geometry, Shape } from './shape';
 
 const parameters = {
@@ -14,6 +15,13 @@ const parameters = {
     default: 'regularised',
   },
 } as const satisfies ParameterTable;
+
+const outlineOf = (walls: Outline['walls']): Outline => ({
+  walls,
+  sides: [null, null, null, null],
+  cells: 64,
+  lines: (width) => [gradedLines([0, 1], () => width), gradedLines([0, 1], () => width)],
+});
 
 const isInside = ([x, y]: Point): boolean => x > 0 && x < 1 && y > 0 && y < 1;
 
@@ -47,6 +55,7 @@ export const cavity: Geometry<typeof parameters> = {
           ),
         ];
       },
+      outline: outlineOf({ lid: (_, y) => 1 - y, wall: (x, y) => Math.min(x, 1 - x, y) }),
       boundaries: {
         lid: { type: 'wall', velocity: (x) => [isUniform ? 1 : 16 * x * x * (1 - x) ** 2, 0] },
         wall: { type: 'wall' },

@@ -2,6 +2,7 @@
 import type { ParameterTable } from '../numerics/parameter';
 import { rectangle } from './block-mesh';
 import { evenBreaks, gradedBreaks } from './grading';
+import { betweenLevels, gradedLines } from './outline';
 import type { Geometry, Shape } from './shape';
 
 export const AXISYMMETRIC = {
@@ -55,6 +56,12 @@ export const channel: Geometry<typeof parameters> = {
           ['axis', end, 'wall', end],
         ),
       ],
+      outline: {
+        walls: { wall: betweenLevels(-1, 1) },
+        sides: ['axis', end, null, end],
+        cells: 32,
+        lines: (width) => [gradedLines([-LENGTH / 2, LENGTH / 2], () => 8 * width), gradedLines([0, 1], () => width)],
+      },
       boundaries: {
         axis: { type: 'symmetry' },
         end: { type: 'developed', along: 'x', centre: 0, halfWidth: 1, meanSpeed: 1 },

@@ -3,7 +3,7 @@ import type { Objection, ParameterTable } from '../numerics/parameter';
 import { type Block, mirrorImage, type Point } from './block-mesh';
 import { AXISYMMETRIC } from './channel';
 import type { DevelopedEnd, Geometry, Shape } from './shape';
-import { measureVortex, type Step, stepBlocks } from './step';
+import { measureVortex, type Step, stepBlocks, stepOutline } from './step';
 
 const parameters = {
   ratio: {
@@ -80,6 +80,7 @@ export const contraction: Geometry<typeof parameters> = {
     };
     return {
       blocks: (request) => stepBlocks(step, request),
+      outline: stepOutline(step, [0, Infinity], [-step.wideLength, NARROW_LENGTH], 'narrow'),
       boundaries: {
         axis: { type: 'symmetry' },
         wide: endOf(ratio, axisymmetric),
@@ -147,6 +148,7 @@ export const constriction: Geometry<typeof constrictionParameters> = {
         stepBlocks(step, request)
           .map(centred)
           .flatMap((block) => [block, mirrorImage(block, 'x')]),
+      outline: stepOutline(step, [-half, half], [-half - step.wideLength, half + step.wideLength], 'wide'),
       boundaries: { axis: { type: 'symmetry' }, wide: endOf(ratio, axisymmetric), wall: { type: 'wall' } },
       mirrored: true,
       axisymmetric,

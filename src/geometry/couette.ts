@@ -4,6 +4,7 @@ import type { ParameterTable } from '../numerics/parameter';
 import { type Point, rectangle } from './block-mesh';
 import { evenBreaks, gradedBreaks } from './grading';
 import { ALONG_X } from './instruments';
+import { gradedLines, outsideDisc } from './outline';
 import type { Geometry, Shape } from './shape';
 
 const parameters = {
@@ -38,6 +39,12 @@ function plates(): Shape {
         null,
       ]),
     ],
+    outline: {
+      walls: { still: (_, y) => y, moving: (_, y) => 1 - y },
+      sides: [null, null, null, null],
+      cells: 32,
+      lines: (width) => [gradedLines([-PLATE_LENGTH / 2, PLATE_LENGTH / 2], () => 8 * width), gradedLines([0, 1], () => width)],
+    },
     boundaries: { still: { type: 'wall' }, moving: { type: 'wall', velocity: ALONG_X } },
     mirrored: false,
     axisymmetric: false,
@@ -61,6 +68,12 @@ function cylinders(ratio: number): Shape {
         boundaries: [null, 'still', null, 'moving'],
       },
     ],
+    outline: {
+      walls: { still: (x, y) => outer - Math.hypot(x, y), moving: outsideDisc(0, 0, inner) },
+      sides: [null, null, null, null],
+      cells: Math.round(Math.max(12, 56 / outer, 12 / inner)),
+      lines: (width) => [gradedLines([-outer, outer], () => width), gradedLines([-outer, outer], () => width)],
+    },
     boundaries: { still: { type: 'wall' }, moving: { type: 'wall', velocity: turning } },
     mirrored: false,
     axisymmetric: false,

@@ -1,6 +1,7 @@
 // Two channels of width 1 that cross at the origin. Fluid enters along x and leaves along y.
 import { type Block, rectangle, reflected } from './block-mesh';
 import { gradedBreaks, joined } from './grading';
+import { beyond, gradedLines, type Outline, outsideBox } from './outline';
 import type { DevelopedEnd, Geometry, MeshRequest, Shape } from './shape';
 
 const CORNER = 0.5;
@@ -20,6 +21,16 @@ function blocks({ size }: MeshRequest): Block[] {
     rectangle(acrossOutlets, arm, [null, 'wall', 'top', 'wall']),
   ];
 }
+
+const outsideCorner = outsideBox({ left: CORNER, right: Infinity, bottom: CORNER, top: Infinity });
+const linesOf = (width: number): number[] =>
+  gradedLines([-ARM_END, -CORNER, CORNER, ARM_END], (x) => width * (1 + 8 * beyond(x, -CORNER, CORNER)));
+const outline: Outline = {
+  walls: { wall: (x, y) => outsideCorner(Math.abs(x), Math.abs(y)) },
+  sides: ['bottom', 'right', 'top', 'left'],
+  cells: 45,
+  lines: (width) => [linesOf(width), linesOf(width)],
+};
 
 const endOf = (along: 'x' | 'y', meanSpeed: number): DevelopedEnd => ({
   type: 'developed',
@@ -42,6 +53,7 @@ export const crossSlot: Geometry = {
   typicalWi: 0.6,
   shape: (): Shape => ({
     blocks,
+    outline,
     boundaries: {
       left: endOf('x', 1),
       right: endOf('x', -1),

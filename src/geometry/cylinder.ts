@@ -2,7 +2,8 @@
 import type { ParameterTable } from '../numerics/parameter';
 import { mirrorImage } from './block-mesh';
 import { ALONG_X, ALONG_Y } from './instruments';
-import { ampleLength, stripBlocks } from './obstacle-strip';
+import { ampleLength, stripBlocks, stripGrid } from './obstacle-strip';
+import { betweenLevels, outsideDisc } from './outline';
 import type { DevelopedEnd, Geometry, Shape } from './shape';
 
 const length = { type: 'number', min: 3, max: 100, step: 0.5, expert: true } as const;
@@ -128,6 +129,11 @@ export const cylinder: Geometry<typeof parameters> = {
           ? stripBlocks({ ...strip, height: height + offset }, request).map((block) => mirrorImage(block, 'y'))
           : []),
       ],
+      outline: {
+        walls: { wall: betweenLevels(-height - offset, height - offset), body: outsideDisc(0, 0, 1) },
+        sides: [strip.wakeLine, strip.outlet, null, strip.inlet],
+        ...stripGrid(strip, [isWhole ? -height - offset : 0, height - offset]),
+      },
       boundaries: {
         axis: { type: 'symmetry' },
         inlet: end,

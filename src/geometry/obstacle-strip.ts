@@ -5,6 +5,7 @@
 // stress crosses from one row to the next.
 import { type Block, between, type Point, reflected } from './block-mesh';
 import { gradedBreaks } from './grading';
+import { beyond, gradedLines, type Outline } from './outline';
 import type { MeshRequest } from './shape';
 
 export interface Strip {
@@ -69,4 +70,18 @@ export function stripBlocks(strip: Strip, { size, Re }: MeshRequest): Block[] {
     { map: overBody, s: angles, t: rows, boundaries: ['body', null, 'wall', null] },
     { map: channel(downstream), s: behind, t: rows, boundaries: [wakeLine, strip.outlet, 'wall', null] },
   ];
+}
+
+/** A grid about the same body, between these levels. It is even near the body and in its near wake. */
+export function stripGrid(
+  { upstream, downstream, leastHeight }: Pick<Strip, 'upstream' | 'downstream' | 'leastHeight'>,
+  levels: readonly [bottom: number, top: number],
+): Pick<Outline, 'cells' | 'lines'> {
+  return {
+    cells: Math.round(32 / Math.sqrt(Math.min(1, leastHeight - 1))),
+    lines: (width) => [
+      gradedLines([-upstream, 0, downstream], (x) => width * (1 + 3.5 * beyond(x, -1.15, Infinity) + 2 * beyond(x, -Infinity, 1.4))),
+      gradedLines(levels, (y) => width * (1 + 2 * beyond(y, -2, 2))),
+    ],
+  };
 }

@@ -1,6 +1,7 @@
 import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/parameter';
 import type { Block, Point } from './block-mesh';
 import type { Instruments } from './instruments';
+import type { Outline } from './outline';
 
 export type Boundary =
   /** Without slip. Where two walls meet, the one listed later wins. */
@@ -22,6 +23,8 @@ export interface DevelopedEnd {
   meanSpeed: number;
   /** Vortices may reach it, and must be let out when there is inertia enough to shed them. */
   isInWake?: boolean;
+  /** The flow need not have developed, and leaves freely at any Re. Only a grid's right side can be so. */
+  isOpen?: boolean;
 }
 
 export interface Box {
@@ -43,6 +46,9 @@ export type Measures = Record<string, number>;
 /** A flow domain with its parameters set, in units of its L and U. */
 export interface Shape {
   blocks(request: MeshRequest): Block[];
+  outline?: Outline;
+  /** It has an outline only, and no blocks. */
+  needsGrid?: boolean;
   boundaries: Readonly<Record<string, Boundary>>;
   /** The blocks cover y ≥ 0 only, and the rest is their mirror image. */
   mirrored: boolean;

@@ -1,7 +1,8 @@
 // A sphere of radius 1 falling along a tube of radius 1/blockage, seen from the sphere.
 import type { ParameterTable } from '../numerics/parameter';
 import { ALONG_X } from './instruments';
-import { ampleLength, stripBlocks } from './obstacle-strip';
+import { ampleLength, stripBlocks, stripGrid } from './obstacle-strip';
+import { betweenLevels, outsideDisc } from './outline';
 import type { Geometry, Shape } from './shape';
 
 const parameters = {
@@ -54,6 +55,11 @@ export const sphere: Geometry<typeof parameters> = {
     };
     return {
       blocks: (request) => stripBlocks(strip, request),
+      outline: {
+        walls: { wall: betweenLevels(-height, height), body: outsideDisc(0, 0, 1) },
+        sides: ['axis', 'end', null, 'end'],
+        ...stripGrid(strip, [0, height]),
+      },
       boundaries: {
         axis: { type: 'symmetry' },
         end: { type: 'stream', velocity: ALONG_X },

@@ -6,6 +6,7 @@
 import { type Block, type Point, reflected } from './block-mesh';
 import { gradedBreaks, joined } from './grading';
 import { firstZero, type Instruments, vortexCentre } from './instruments';
+import { betweenLevels, beyond, gradedLines, nearestOf, type Outline, outsideBox } from './outline';
 import type { Measures, MeshRequest } from './shape';
 
 export interface Step {
@@ -67,6 +68,32 @@ export function stepBlocks(
     { map, s: wide, t: face, boundaries: [null, 'wall', 'wall', 'wide'] },
     { map, s: narrow, t: core, boundaries: ['axis', narrowEnd, 'wall', null] },
   ];
+}
+
+/** For a throat from the first of `faces` to the second, which may lie beyond the `ends`. */
+export function stepOutline(
+  { ratio, cornerRadius }: Step,
+  [left, right]: Point,
+  ends: Point,
+  outlet: string,
+): Outline {
+  const faces = [left, right].filter(Number.isFinite);
+  const away = (x: number): number =>
+    Math.min(beyond(x, left, left + cornerRadius), Number.isFinite(right) ? beyond(x, right - cornerRadius, right) : Infinity);
+  // The corner vortex grows with the step, and the cells there with it.
+  const widest = Math.max(2, ratio);
+  return {
+    walls: { wall: nearestOf([betweenLevels(-ratio, ratio), outsideBox({ left, right, bottom: 1, top: Infinity }, cornerRadius)]) },
+    sides: ['axis', outlet, null, 'wide'],
+    cells: 48,
+    lines: (width) => [
+      gradedLines([ends[0], ...faces, ends[1]], (x) => {
+        const inVortex = x > left && x < right ? 0 : 0.75 * ratio;
+        return width * (Math.min(1 + 3 * away(x), widest) + 5 * Math.max(0, away(x) - inVortex));
+      }),
+      gradedLines([0, 1, ratio], (y) => width * Math.min(1 + 3 * beyond(y, 1, 1 + cornerRadius), widest)),
+    ],
+  };
 }
 
 /** The corner vortex before a step whose face is at x = `face`, or behind it for a `side` of 1. */

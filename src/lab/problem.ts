@@ -60,6 +60,8 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
   if (own) return own;
   const problem = problemOf(scenario);
+  if (!isMotion(problem.domain) && problem.domain.needsGrid && !METHODS[scenario.method.flow].usesGrid)
+    return { path: 'method.flow', message: 'must cut this geometry out of a grid. Set it to finite-volume.' };
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {
     return { path: 'view.revolved', message: 'needs an axisymmetric geometry. Leave it out.' };
   }

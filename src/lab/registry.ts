@@ -31,6 +31,7 @@ import { peterlinOn } from '../solvers/closures/peterlin';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
 import { fokkerPlanck } from '../solvers/density/automatic';
+import { finiteVolume } from '../solvers/finite-volume/method';
 import { hermiteMemory } from '../solvers/fractional/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
@@ -94,6 +95,7 @@ const CLOSURES: Readonly<Record<string, Method>> = {
 export const METHODS: Readonly<Record<string, Method>> = {
   spectral: withClosures(spectral, { ...CLOSURES, peterlin: peterlinOn(spectral) }),
   homogeneous: withClosures(homogeneous, { ...CLOSURES, peterlin: peterlinOn(homogeneous) }),
+  'finite-volume': finiteVolume,
   jacobi: jacobi,
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,

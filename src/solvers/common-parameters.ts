@@ -46,3 +46,6 @@ export function shiftDegree(
 /** A time step that was set by hand halves with each step of refinement. */
 export const shiftTimeStep = (length: number | undefined, steps: number): number | undefined =>
   length === undefined ? undefined : length / 2 ** steps;
+
+/** Below this Re, no vortex survives to an outlet. */
+export const mayShed = (Re: number): boolean => Re >= 5;

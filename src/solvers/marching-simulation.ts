@@ -46,6 +46,8 @@ export interface Stepper<Options> {
   rest(): Float64Array;
   /** Takes another fluid, Wi or Re in the same domain. False if that needs a new stepper. */
   adopt(problem: Problem<Options>): boolean;
+  /** The state of another stepper, whose walls lay elsewhere, as a start for this one. Undefined if it is none. */
+  inherit?(previous: Stepper<Options>, state: Float64Array): Float64Array | undefined;
   /** A new state and how fast it changes, or else a clause that says why there is none. It may be dropped part way. */
   step(from: Float64Array, step: Step): Pausable<{ state: Float64Array; residual: number } | string>;
   /** Costly parts of a description may be stale, unless it `isFinal`. */
@@ -99,8 +101,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   update(problem: Problem<Options>): void {
     const previous = this.problem;
     this.problem = problem;
-    if (problem.domain !== previous.domain || problem.options !== previous.options || problem.seed !== previous.seed)
-      return this.startOver();
+    if (problem.options !== previous.options || problem.seed !== previous.seed) return this.startOver();
+    if (problem.domain !== previous.domain) return this.moveWalls(previous);
     const isNewFluid = problem.fluid !== previous.fluid || problem.Re !== previous.Re;
     if (!isNewFluid && problem.Wi === previous.Wi && problem.transient === previous.transient) return;
     if (!this.stepper.adopt(problem)) return this.startOver();
@@ -111,9 +113,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
       this.settled &&= { state: this.settled.state, Wi: this.settled.Wi };
     }
 
-    const { transient } = problem;
-    const isUnderWay = !this.ending && transient?.drive === previous.transient?.drive;
-    if (isUnderWay && transient && (this.now?.time ?? 0) < transient.end) this.task.drop();
+    if (this.goesOn(previous)) this.task.drop();
     else this.begin();
   }
 
@@ -204,6 +204,22 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
 
   private steadyStates(): (Snapshot & { result: Result })[] {
     return [...this.points.values()].sort((a, b) => a.Wi - b.Wi);
+  }
+
+  /** Whether a run in time that was under way can take the new problem from where it is. */
+  private goesOn(previous: Problem<Options>): boolean {
+    const { transient } = this.problem;
+    return !this.ending && transient !== undefined && transient.drive === previous.transient?.drive && (this.now?.time ?? 0) < transient.end;
+  }
+
+  private moveWalls(previous: Problem<Options>): void {
+    const { stepper, now, records } = this;
+    const goesOn = this.goesOn(previous);
+    this.startOver();
+    const state = now && this.stepper.inherit?.(stepper, now.state);
+    if (!state || (this.problem.transient && !goesOn)) return;
+    this.now = { state, Wi: now.Wi, amplitude: now.amplitude, time: goesOn ? now.time : undefined };
+    if (goesOn) this.records = records;
   }
 
   private startOver(): void {

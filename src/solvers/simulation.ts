@@ -25,6 +25,8 @@ export interface Health {
   /** Left out where there is no mesh. */
   elements?: number;
   degree?: number;
+  /** Of a Cartesian grid, those that hold fluid. */
+  cells?: number;
   unknowns: number;
   /** The size of a stochastic ensemble. */
   members?: number;
@@ -204,6 +206,8 @@ export interface Method<Table extends ParameterTable = ParameterTable> extends D
   refined?(problem: Problem<Values<Table>>, steps: number): Partial<Values<Table>> | undefined;
   /** Loads the solver's code, which nothing else needs. */
   start(problem: Problem<Values<Table>>, crew?: Crew): Promise<Simulation<Values<Table>>>;
+  /** It works on a shape's outline, and needs no blocks. */
+  usesGrid?: boolean;
   /** What a closure holds at a point, where that is not a sample of molecules. `Simulation.interiorAt` gives it. */
   holds?: 'density' | 'memory' | 'mean';
   /** Of a closure that only chooses another method: that one, and the problem as it takes it. */

@@ -1,7 +1,10 @@
 // The WebAssembly module. `../kernel-types.ts` declares these exports for TypeScript.
 export { addGramProducts, addTerms, difference, mapBasis, orthonormalTests, perturb } from './assembly';
+export * from './cells';
+export * from './conformation';
 export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
+export * from './multigrid';
 export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';

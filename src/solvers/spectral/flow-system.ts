@@ -22,9 +22,6 @@ import { P, StateLayout, U, V } from './state-layout';
 import { Upwind, WEAK_SHARE } from './upwind';
 import { type Field, type Law, VALUE, WeakForm } from './weak-form';
 
-/** Below this Re, no vortex survives to an outlet. */
-export const mayShed = (Re: number): boolean => Re >= 5;
-
 export class FlowSystem implements NonlinearSystem {
   readonly size: number;
   readonly layout: StateLayout;

@@ -4,6 +4,7 @@ import type { Shape } from '../../geometry/shape';
 import { deriveFields, type FieldValues, type PolymerReader, toReading } from '../derived-fields';
 import type { FlowState, Painting, Portrait } from '../implicit/discrete-flow';
 import type { DisplayMesh, Reading } from '../simulation';
+import { streamRangeOf } from '../stream-range';
 import { displayLattice, displayMesh } from './display-mesh';
 import { traceOn } from './faces';
 import type { FieldReader, Site } from './field-reader';
@@ -12,18 +13,6 @@ import { U, V } from './state-layout';
 interface Sitter extends FlowState {
   stream?: Float64Array;
   meanPressure: number;
-}
-
-/** If the boundaries span less of the stream function than this, the main flow is a closed vortex. */
-const THROUGH_FLOW = 0.2;
-
-function extentOf(values: Iterable<number>): [number, number] {
-  let [least, greatest] = [Infinity, -Infinity];
-  for (const value of values) {
-    least = Math.min(least, value);
-    greatest = Math.max(greatest, value);
-  }
-  return [least, greatest];
 }
 
 export class SpectralPortrait implements Portrait {
@@ -57,10 +46,7 @@ export class SpectralPortrait implements Portrait {
   paint({ state, Wi }: FlowState): Painting {
     const stream = this.reader.streamFunction(state);
     this.sitter = { state, Wi, stream, meanPressure: this.meanPressure(state) };
-    const whole = extentOf(stream);
-    const bounded = extentOf(this.boundaryNodes.map((node) => stream[node]));
-    const streamRange = bounded[1] - bounded[0] > THROUGH_FLOW * (whole[1] - whole[0]) ? bounded : whole;
-    return { fields: this.derive(this.display, this.sitter), streamRange };
+    return { fields: this.derive(this.display, this.sitter), streamRange: streamRangeOf(stream, this.boundaryNodes) };
   }
 
   probe([x, y]: Point, subject?: FlowState): Reading | undefined {
