@@ -12,21 +12,25 @@
 //   exert, eliminate, move:   forces, tensions (a tridiagonal solve with Ĥ), and half a step
 //
 // and then the same from the midpoint, with the same η, for the whole step. Its weak order is 1.
-// With bars for forces that include the tensions they cause, the stress of a chain is
+// With bars for forces that include the tensions they cause, the filtered stress of a chain is
 //
-//   σ = −Σ R_i F̄_i − ½ Σ (R_i η̄_i at the end ∓ R_i η̄_i at the start).
+//   by forces:   σ = −Σ R_i F̄_i − ½ Σ (R_i η̄_i at the end − R_i η̄_i at the start),      their (52) and (54)
+//   by drag:     σ = −Σ R_i ζ_i·(ΔR_i/Δt − ∇uᵀ·R_i) half way + Σ R_i η̄_i at the start.
 //
-// The last term has no mean and a variance of order 1/Δt. The minus sign filters that noise out.
+// Σ R_i η̄_i at the start has no mean, and cancels noise of variance 1/Δt. Unfiltered, σ lacks one such term.
+// The two agree as Δt → 0. But the first leaves a stiff chain a false tension of order K Δt, whereas
+// the drag changes sign with time, so that bending adds nothing to its mean as long as the steps are reversible.
 import { KeyedRandom } from '../../numerics/random';
 import { type Address, DOUBLE, type Workspace } from '../../numerics/workspace';
 import type { RodChain } from '../molecule';
 import { bendAt } from './rod-scales';
 
-/** The parts of the method that can be left out, to see what each is for. */
+/** The parts of the method that can be changed, to see what each is for. */
 export interface RodParts {
   projectedNoise: boolean;
   metricForce: boolean;
   filteredStress: boolean;
+  stressFrom: 'drag' | 'forces';
 }
 
 export interface RodSteps {
@@ -117,7 +121,8 @@ export class RodBatch {
     const { workspace, chain, parts } = this;
     const { length, amplitudes, measured, stride } = steps;
     const sums = workspace.doubles(this.sums, 8).fill(0);
-    const flags = Number(parts.projectedNoise) + 2 * Number(parts.metricForce) + 4 * Number(parts.filteredStress);
+    const switches = [parts.projectedNoise, parts.metricForce, parts.filteredStress, parts.stressFrom === 'drag'];
+    const flags = switches.reduce((bits, isOn, bit) => bits + (Number(isOn) << bit), 0);
     workspace.doubles(this.gradient, 5).set(steps.gradient);
     // Pieces are counted from the end, as the measured steps are.
     const piece = stride * Math.floor(MOST_STEPS / stride);

@@ -51,16 +51,21 @@ export function rodScalesOf({ beads, stiffness, frictionRatio }: RodChain): RodS
   };
 }
 
-/** A joint's random turn in a step must be small. This rate was set by the bias of ⟨cos θ⟩, which grows with ζ⊥/ζ∥. */
+/** A joint's random turn in a step must be small. At a step of 1 over this, times ζ∥/ζ⊥, ⟨cos θ⟩ is about 0.006 too high. */
 const THERMAL_RATE = 250;
 /** However short the chain, a step's strain must be small too. */
 const STRAIN_RATE = 20;
+/** Steps with so many times the thermal rate's turn still follow the chain, if badly. */
+const ROUGHEST = 8;
 
-/**
- * The fastest rate that a step must resolve, in a flow of this `rate`: that of the shortest bending
- * wave, of such a wave under the flow's tension, or of the noise. Steps longer than 2 over it are unstable.
- */
-export function fastestRateOf({ beads, stiffness, frictionRatio }: RodChain, rate: number): number {
-  const bending = stiffness * (16 - 90 / beads ** 2);
-  return Math.hypot(bending + rate * (beads ** 2 + STRAIN_RATE), THERMAL_RATE * frictionRatio);
-}
+/** That of the shortest bending wave, under the tension of a flow of this `rate`. */
+const waveRateOf = ({ beads, stiffness }: RodChain, rate: number): number =>
+  stiffness * (16 - 90 / beads ** 2) + rate * (beads ** 2 + STRAIN_RATE);
+
+/** The fastest rate that a step must resolve. */
+export const fastestRateOf = (chain: RodChain, rate: number): number =>
+  Math.hypot(waveRateOf(chain, rate), THERMAL_RATE * chain.frictionRatio);
+
+/** The midpoint rule is unstable beyond 2 over a rate. */
+export const longestStepOf = (chain: RodChain, rate: number): number =>
+  Math.min(2 / waveRateOf(chain, rate), ROUGHEST / (THERMAL_RATE * chain.frictionRatio));

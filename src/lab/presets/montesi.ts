@@ -1,3 +1,65 @@
 import type { Preset } from './preset';
 
-export const MONTESI_PRESETS: readonly Preset[] = [];
+const paper = 'montesi-2005';
+const shear = { kind: 'rheometer' };
+/** A rigid rotation strains nothing, so the chains are in equilibrium at any Wi. */
+const rotation = { ...shear, motion: 'mixed', flowType: -1 };
+const chains = { model: 'semiflexible', beta: 0 };
+const method = { resolution: 'draft', controlVariates: false };
+const layers = ['tracers', 'ellipses'];
+
+export const MONTESI_PRESETS: readonly Preset[] = [
+  {
+    name: 'montesi-angles',
+    title: 'Bond angles at rest: what each correction is for',
+    paper,
+    document: {
+      geometry: rotation,
+      fluid: { ...chains, stiffness: 1 },
+      flow: { Wi: 1 },
+      method: { ...method, members: 200, averaging: 24 },
+      view: { layers, measure: 'meanCosine' },
+      note: 'A rigid rotation leaves the chains in equilibrium, where ⟨cos θ⟩ is 0.313. Switch off “Project the noise” and the histogram tilts by 10%, unless the friction ratio is 1. Switch off “Metric force” and right angles gain. Switch off “Filter the stress” and the stress’s standard error leaps.',
+    },
+  },
+  {
+    name: 'montesi-buckling',
+    title: 'Filaments tumble and buckle in shear',
+    paper,
+    document: {
+      geometry: shear,
+      fluid: { ...chains, beads: 16, stiffness: 45 },
+      flow: { Wi: 100 },
+      method,
+      time: { mode: 'transient', end: 400 },
+      view: { layers, measure: 'meanSquareLength' },
+      note: 'Each tumble compresses a filament. Here El = 4, so it buckles, and ⟨R²⟩ falls from the 202 that it has at rest. Lower Wi to 5, or raise the stiffness to 1000, and it turns over straight.',
+    },
+  },
+  {
+    name: 'montesi-thinning',
+    title: 'Stiff rods align and thin: drag Wi',
+    paper,
+    document: {
+      geometry: shear,
+      fluid: { ...chains, beads: 3, stiffness: 500 },
+      flow: { Wi: 3 },
+      method: { ...method, members: 400, averaging: 20 },
+      view: { layers, measure: 'viscosity' },
+      note: 'L_p/L = 250. Rigid rods have η/η₀ = 0.682, 0.397 and 0.225 at Wi = 1, 3 and 10. With a friction ratio of 1 they thin less: 0.768, 0.525 and 0.334. Below Wi = 0.5, switch on the control variates.',
+    },
+  },
+  {
+    name: 'montesi-paper',
+    title: 'The paper’s 400 chains at rest (minutes)',
+    paper,
+    document: {
+      geometry: rotation,
+      fluid: { ...chains, stiffness: 4 },
+      flow: { Wi: 1 },
+      method: { ...method, resolution: 'fine', members: 400, settling: 5, averaging: 15 },
+      view: { layers, measure: 'meanCosine' },
+      note: 'Fig. 2 of the paper: about 3 τ_r are discarded and 10 τ_r averaged. Exactly, ⟨cos θ⟩ = 0.7507, ⟨cos² θ⟩ = 0.6247 and ⟨R²⟩ = 34.46.',
+    },
+  },
+];

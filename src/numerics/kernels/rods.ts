@@ -36,6 +36,7 @@ const RECORD: usize = 288;
 const PROJECTS: i32 = 1;
 const HAS_METRIC: i32 = 2;
 const FILTERS: i32 = 4;
+const BY_DRAG: i32 = 8;
 
 function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
@@ -266,17 +267,57 @@ function addTensions(sums: usize, first: usize, last: usize, weight: f64): void 
   }
 }
 
-/** −Σ R η about the chain's centre, which is Σ u (the share of η that a rod hands on). FORCE is its work space. */
-function addRandomVirial(sums: usize, first: usize, last: usize, beads: i32): void {
+/** Adds `weight` times Σ R f about the chain's centre, rod by rod. It overwrites CARRIED. */
+function addVirial(sums: usize, first: usize, last: usize, field: usize, weight: f64): void {
+  const share = all(<f64>RECORD / <f64>(last + RECORD - first));
   for (let c = X; c <= Z; c += Y) {
     let total = all(0);
-    for (let r = first; r <= last; r += RECORD) total = add(total, get(r + RANDOM + c));
-    const mean = mul(total, all(1 / <f64>beads));
+    for (let r = first; r <= last; r += RECORD) total = add(total, get(r + field + c));
+    const mean = mul(total, share);
     total = all(0);
     for (let r = first; r < last; r += RECORD)
-      v128.store(r + FORCE + c, (total = add(total, sub(get(r + RANDOM + c), mean))));
+      v128.store(r + CARRIED + c, (total = add(total, sub(mean, get(r + field + c)))));
   }
-  for (let r = first; r < last; r += RECORD) addDyad(sums, all(1), r, r + FORCE);
+  for (let r = first; r < last; r += RECORD) addDyad(sums, all(weight), r, r + CARRIED);
+}
+
+/**
+ * −Σ R ζ·w over a step that has just moved the rods of `start`, which it then updates. R and ζ are taken
+ * half way between its ends, and w is the velocity through the fluid that the beads had in the end.
+ */
+function addDrag(sums: usize, first: usize, last: usize, start: usize, ratio: f64, length: f64): void {
+  const share = all(<f64>RECORD / <f64>(last + RECORD - first));
+  const rate = all(1 / length);
+  // The records before and after the chain lend their FORCE to the centre's velocity and to the net force.
+  const centre = first - RECORD + FORCE;
+  const net = last + RECORD + FORCE;
+  for (let c = X; c <= Z; c += Y) {
+    let moved = get(last + FORCE + c);
+    let velocity = all(0);
+    let total = velocity;
+    for (let r = first, u = start + c; r < last; r += RECORD, u += VECTOR) {
+      const before = get(u);
+      const after = get(r + c);
+      moved = add(moved, get(r + FORCE + c));
+      v128.store(u, after);
+      v128.store(r + c, mul(all(0.5), add(before, after)));
+      v128.store(r + FORCE + c, velocity);
+      velocity = add(velocity, sub(mul(rate, sub(after, before)), get(r + CARRIED + c)));
+      total = add(total, velocity);
+    }
+    v128.store(last + FORCE + c, velocity);
+    v128.store(centre + c, mul(share, moved));
+    const shift = mul(share, sub(moved, total));
+    for (let r = first; r <= last; r += RECORD) v128.store(r + FORCE + c, add(shift, get(r + FORCE + c)));
+  }
+  put(net, all(0), all(0), all(0));
+  for (let r = first; r <= last; r += RECORD) {
+    const force = r + FORCE;
+    putAnisotropic(force, r, all(1 / ratio - 1), get(force + X), get(force + Y), get(force + Z));
+    for (let c = X; c <= Z; c += Y) v128.store(net + c, add(get(net + c), get(force + c)));
+  }
+  addVirial(sums, first, last, FORCE, -1);
+  addDyad(sums, all(-length / 2), centre, net);
 }
 
 /**
@@ -308,6 +349,9 @@ export function stepRods(
   const first = work + RECORD;
   const last = work + RECORD * <usize>beads;
   const hasMetric = (parts & HAS_METRIC) !== 0;
+  const isByDrag = (parts & BY_DRAG) !== 0;
+  // How many times Σ R η̄ at the start is added. It has no mean, and cancels the noise of the rest.
+  const filter: f64 = (parts & FILTERS ? 1 : 0) - (isByDrag ? 0 : 1);
   for (let r = first; r <= last; r += RECORD)
     v128.store(r + SLIP, all((ratio - 1) * (r === first || r === last ? 1 : 0.5)));
   v128.store(first + MINOR, all(1));
@@ -324,14 +368,14 @@ export function stepRods(
       draw(first, last, at(noise, member), at(0, members), ratio);
       if (parts & PROJECTS) project(first, last);
       if (isMeasured) {
-        // The smooth part (52) is the whole less one such virial, and (54) or (53) takes or adds a half.
         eliminate(first, last, RANDOM);
-        addTensions(sums, first, last, parts & FILTERS ? -1.5 : -0.5);
-        if (!(parts & FILTERS)) addRandomVirial(sums, first, last, beads);
+        // By forces, the smooth part (52) is the whole less this virial of tensions, and (54) takes half of one more.
+        addTensions(sums, first, last, isByDrag ? -filter : -filter - 1.5);
+        if (filter !== 0) addVirial(sums, first, last, RANDOM, filter);
       }
       exert(first, last, gradient, amplitude);
       eliminate(first, last, FORCE);
-      if (isMeasured) {
+      if (isMeasured && !isByDrag) {
         addTensions(sums, first, last, 1);
         for (let r = first + RECORD; r < last; r += RECORD)
           addDyad(sums, mul(all(-2), get(r + RIGIDITY)), r - RECORD, r);
@@ -341,6 +385,10 @@ export function stepRods(
       exert(first, last, gradient, amplitude);
       eliminate(first, last, FORCE);
       move(first, last, rods, ratio, length);
+      if (isMeasured && isByDrag) {
+        addDrag(sums, first, last, rods, ratio, length);
+        continue;
+      }
       for (let r = first, u = rods; r < last; r += RECORD, u += VECTOR) put(u, get(r + X), get(r + Y), get(r + Z));
       if (!isMeasured) continue;
       for (let r = first; r <= last; r += RECORD) addDyad(sums, all(-length / 2), r + FORCE, r + RANDOM);

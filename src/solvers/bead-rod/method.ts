@@ -58,7 +58,7 @@ function workObjection(problem: RodProblem): Objection | undefined {
 
 export const beadRod: Method = {
   title: 'Bead-rod chains',
-  note: 'After Montesi, Morse and Pasquali (2005), with their misprints corrected, and with rods rescaled at every step. A steady state is a time average.',
+  note: 'After Montesi, Morse and Pasquali (2005), with their misprints corrected, with rods rescaled at every step, and with the stress taken from the drag unless you choose their forces. A steady state is a time average.',
   parameters: ROD_SETTINGS,
   equations: [
     String.raw`\boldsymbol\zeta_i\cdot\big(\dot{\mathbf R}_i - \nabla\mathbf u^{\mathsf T}\!\cdot\mathbf R_i\big) = \mathbf F_i`,

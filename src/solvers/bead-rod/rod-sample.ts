@@ -23,13 +23,13 @@ import {
   timeUnitOf,
 } from './settings';
 
-const SAMPLES_PER_MEMORY_TIME = 20;
-/** So that a tumble is seen as a motion. */
+const SAMPLES_PER_MEMORY_TIME = 6;
+/** In a run in time, so that a tumble is seen as a motion. */
 const LARGEST_STRAIN_PER_SAMPLE = 0.1;
 /** A joint forgets its angle in a few hundred steps, and a long chain must not hold up its thread. */
 const MOST_STEPS_PER_SAMPLE = 256;
 const MOST_BEAD_STEPS_PER_SAMPLE = 16_384;
-/** Finding the stress doubles the cost of a step, so an average takes it in one of so many. */
+/** Finding the stress adds half to the cost of a step, so an average takes it in one of so many. */
 const STRESS_STRIDE = 8;
 /** The stress of one step is noisy, so that of a moment is the mean over this last share of its sample. */
 const MOMENT = 1 / 16;
@@ -51,9 +51,15 @@ export class RodSample implements PointPolymer<RodOptions> {
     crew?: Crew,
   ) {
     const { options, seed } = problem;
-    const { projectedNoise, metricForce, filteredStress, controlVariates: hasControl } = options;
+    const { projectedNoise, metricForce, filteredStress, stressFrom, controlVariates: hasControl } = options;
     const [chain, members] = [rodChainOf(problem), groupSizeOf(options)];
-    const setup = { chain, parts: { projectedNoise, metricForce, filteredStress }, members, seed, hasControl };
+    const setup = {
+      chain,
+      parts: { projectedNoise, metricForce, filteredStress, stressFrom },
+      members,
+      seed,
+      hasControl,
+    };
     const chains = GROUPS * members;
     this.team = new Team('rods', RodsJob, setup, GROUPS, chains * chain.beads < WORTH_SHARING ? undefined : crew);
     this.size = { members: chains, unknowns: 3 * chains * (chain.beads - 1) };
@@ -70,7 +76,10 @@ export class RodSample implements PointPolymer<RodOptions> {
   }
 
   get stepsPerSample(): number {
-    const time = Math.min(this.memoryTime / SAMPLES_PER_MEMORY_TIME, LARGEST_STRAIN_PER_SAMPLE / paceOf(this.problem));
+    const { transient } = this.problem;
+    const isWatched = transient && transient.drive !== 'cessation';
+    const strained = isWatched ? LARGEST_STRAIN_PER_SAMPLE / paceOf(this.problem) : Infinity;
+    const time = Math.min(this.memoryTime / SAMPLES_PER_MEMORY_TIME, strained);
     const most = Math.min(MOST_STEPS_PER_SAMPLE, MOST_BEAD_STEPS_PER_SAMPLE / rodChainOf(this.problem).beads);
     return Math.ceil(Math.min(most, time / this.timeStep));
   }

@@ -1,5 +1,5 @@
 // The settings of the bead-rod closure, and the steps, sizes and work that follow from them.
-import { fastestRateOf, rodScalesOf } from '../../fluids/brownian/rod-scales';
+import { fastestRateOf, longestStepOf, rodScalesOf } from '../../fluids/brownian/rod-scales';
 import type { RodChain } from '../../fluids/molecule';
 import type { Motion } from '../../geometry/shape';
 import type { ParameterTable, Values } from '../../numerics/parameter';
@@ -26,6 +26,14 @@ export const ROD_SETTINGS = {
     help: 'Subtracts a term of zero mean from the stress. Without it, the noise grows as the step shrinks.',
     default: true,
   },
+  stressFrom: {
+    type: 'choice',
+    label: 'Stress from',
+    help: 'The beads’ drag over a step, or the forces at its ends as in the paper. For stiff chains, forces need far shorter steps.',
+    choices: ['drag', 'forces'],
+    default: 'drag',
+    expert: true,
+  },
   members: STOCHASTIC.members,
   controlVariates: CONTROL_VARIATES,
   settling: STOCHASTIC.settling,
@@ -36,7 +44,7 @@ export const ROD_SETTINGS = {
     symbol: 'Δt',
     help: 'The longest step, in units of ζ⊥a²/kT. Overrides the resolution’s.',
     min: 1e-8,
-    max: 0.01,
+    max: 0.1,
     step: 1e-8,
     expert: true,
   },
@@ -58,7 +66,6 @@ const RESOLUTIONS = {
   normal: { stride: 0.25, members: 200, settling: 6, averaging: 12 },
   fine: { stride: 0.125, members: 400, settling: 8, averaging: 20 },
 };
-const STABLE_STRIDE = 2;
 
 /** The paper's ensembles of 400 and 5000 fill these exactly. */
 export const GROUPS = 25;
@@ -87,7 +94,8 @@ const fastestRateIn = (problem: RodProblem, amplitude: number): number =>
   fastestRateOf(rodChainOf(problem), amplitude * paceOf(problem) * timeUnitOf(problem));
 
 /** In the chain's units, as are the next two. */
-export const stableStepOf = (problem: RodProblem): number => STABLE_STRIDE / fastestRateIn(problem, 1);
+export const stableStepOf = (problem: RodProblem): number =>
+  longestStepOf(rodChainOf(problem), paceOf(problem) * timeUnitOf(problem));
 
 export const chainStepOf = (problem: RodProblem): number =>
   problem.options.chainStep ?? RESOLUTIONS[problem.options.resolution].stride / fastestRateIn(problem, 1);
