@@ -37,7 +37,7 @@ test.each([
   [6, 2, 3, { stressFrom: 'forces' }],
   [6, 2, 3, { stressFrom: 'forces', filteredStress: false }],
 ])('a step of %d beads at K = %d and a ratio of %d is the paper’s, with %j', (beads, stiffness, frictionRatio, off) => {
-  const [chain, parts, length] = [{ beads, stiffness, frictionRatio }, { ...WHOLE, ...off }, 1e-6];
+  const [chain, parts, length] = [{ beads, stiffness, frictionRatio }, { ...WHOLE, ...off }, 1e-7];
   const chains = ensemble(chain, 2, 10, parts);
   const literal = [0, 1].map((k) => literalStep(chains.rods(k), chain, parts, GRADIENT, length, [SEED, 10 + k, 5]));
   const stress = chains.advance(1, length, { step: 5 });

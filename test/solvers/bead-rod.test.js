@@ -57,6 +57,17 @@ test('a flexible chain with isotropic friction has Kramers’s viscosity, and tw
   expect(plain.uncertainty.viscosity / twinned.uncertainty.viscosity).toBeGreaterThan(2);
 });
 
+test('the filter quietens a moment’s stress and an average of forces, but an average of drag is quieter without', async () => {
+  const gain = async (settings) => {
+    const run = { 'flow.Wi': 0.2, 'fluid.frictionRatio': 1, ...settings };
+    const [filtered, plain] = [await solve(run), await solve({ ...run, 'method.filteredStress': false })];
+    return plain.uncertainty.viscosity / filtered.uncertainty.viscosity;
+  };
+  expect(await gain({ time: { mode: 'transient', end: 0.2 } })).toBeGreaterThan(2);
+  expect(await gain({ 'method.stressFrom': 'forces' })).toBeGreaterThan(1.5);
+  expect(await gain({})).toBeLessThan(0.7);
+});
+
 test.each([1, 2])('stiff chains in uniaxial extension are rigid rods, at a friction ratio of %d', async (ratio) => {
   const Wi = 2;
   const weight = (x) => Math.exp(4.5 * Wi * x * x);

@@ -113,17 +113,18 @@ async function* unprojected(): AsyncIterable<Comparison> {
   }
 }
 
-/** The lab's scale of stress is undone. At Wi = 0.15, rods have thinned by about 1%. */
+/** The lab's scale of stress is undone. At Wi = 0.1, rods have thinned by less than 1%. A long average of the unfiltered drag is the quietest. */
 async function* zeroShear(): AsyncIterable<Comparison> {
   for (const [frictionRatio, expected] of [
     [2, 0.8],
     [1, 1],
   ]) {
-    const chain = { kind: 'rods', beads: 3, stiffness: 100, frictionRatio } as const;
+    const chain = { kind: 'rods', beads: 3, stiffness: 500, frictionRatio } as const;
     const { viscosity, rotationTime } = rodScalesOf(chain);
-    const result = await resultOf(sheared({ stiffness: 100, frictionRatio }, 0.15, { members: 800, averaging: 80 }));
+    const method = { controlVariates: false, filteredStress: false, members: 50, averaging: 500 };
+    const result = await resultOf(sheared({ stiffness: chain.stiffness, frictionRatio }, 0.1, method));
     yield {
-      quantity: `viscosity in n kT τ_r at L_p/L = 50, ζ⊥/ζ∥ = ${frictionRatio}`,
+      quantity: `viscosity in n kT τ_r at L_p/L = 250, ζ⊥/ζ∥ = ${frictionRatio}`,
       expected,
       actual: result ? (result.measures.viscosity * viscosity) / rotationTime : null,
       tolerance: 0.05 * expected,

@@ -145,6 +145,9 @@ export class RodSample implements PointPolymer<RodOptions> {
     // A step strain comes in steps that are too short for the noise to matter, but too long for its tension.
     const parts = amplitudes[0] > 1 ? Math.ceil(length / unit / suddenStepOf(problem, amplitudes[0])) : 1;
     const count = parts * amplitudes.length;
+    // The unfiltered drag is nearly a rate of change, whose noise cancels from step to step if none is skipped.
+    const telescopes = problem.options.stressFrom === 'drag' && !problem.options.filteredStress;
+    const stride = isAveraged && !telescopes ? STRESS_STRIDE : 1;
     return {
       chain: rodChainOf(problem),
       length: length / unit / parts,
@@ -152,8 +155,8 @@ export class RodSample implements PointPolymer<RodOptions> {
       amplitudes:
         parts === 1 ? amplitudes : Float64Array.from({ length: count }, (_, n) => amplitudes[Math.floor(n / parts)]),
       step: this.step,
-      measured: Math.ceil(isAveraged ? count / STRESS_STRIDE : count * MOMENT),
-      stride: isAveraged ? STRESS_STRIDE : 1,
+      measured: Math.ceil(isAveraged ? count / stride : count * MOMENT),
+      stride,
     };
   }
 }

@@ -23,7 +23,7 @@ export const ROD_SETTINGS = {
   filteredStress: {
     type: 'switch',
     label: 'Filter the stress',
-    help: 'Subtracts a term of zero mean from the stress. Without it, the noise grows as the step shrinks.',
+    help: 'Subtracts a term of zero mean from the stress. Without it, a step’s noise grows as the step shrinks. Only a steady average of the drag is quieter so.',
     default: true,
   },
   stressFrom: {
