@@ -47,8 +47,8 @@ const parameters = {
 const LEAST_EXTENSIBILITY = 1;
 
 export const semiflexible: FluidModel<typeof parameters> = {
-  title: 'Semiflexible chains',
-  note: 'λ is τ_r, the rotation time of the chain when straight. β is exact for stiff chains or isotropic friction, and otherwise rests on an estimate of the viscosity.',
+  title: 'Semiflexible',
+  note: 'λ is the straight chain’s rotation time. β is exact for stiff chains or isotropic friction, and otherwise an estimate.',
   parameters,
   defaultPolymer: 'bead-rod',
   equations: [

@@ -31,9 +31,9 @@ export const MONTESI_PRESETS: readonly Preset[] = [
       fluid: { ...chains, beads: 16, stiffness: 45 },
       flow: { Wi: 100 },
       method,
-      time: { mode: 'transient', end: 400 },
+      time: { mode: 'transient', end: 200 },
       view: { layers, measure: 'meanSquareLength' },
-      note: 'Each tumble compresses a filament. Here El = 4, so it buckles, and ⟨R²⟩ falls from the 202 that it has at rest. Lower Wi to 5, or raise the stiffness to 1000, and it turns over straight.',
+      note: 'Each tumble compresses a filament. Here El, the shear rate times the bending time, is 4, so it buckles before the flow pulls it taut again. At Wi = 5, El is 0.2 and it turns over nearly straight.',
     },
   },
   {
@@ -46,7 +46,7 @@ export const MONTESI_PRESETS: readonly Preset[] = [
       flow: { Wi: 3 },
       method: { ...method, filteredStress: false, members: 200, averaging: 40 },
       view: { layers, measure: 'viscosity' },
-      note: 'L_p/L = 250. Rigid rods have η/η₀ = 0.682, 0.397 and 0.225 at Wi = 1, 3 and 10. With a friction ratio of 1 they thin less: 0.768, 0.525 and 0.334.',
+      note: 'The persistence length is 250 chain lengths. Rigid rods have η/η₀ = 0.682, 0.397 and 0.225 at Wi = 1, 3 and 10. With a friction ratio of 1 they thin less: 0.768, 0.525 and 0.334.',
     },
   },
   {
@@ -59,7 +59,7 @@ export const MONTESI_PRESETS: readonly Preset[] = [
       flow: { Wi: 1 },
       method: { ...method, resolution: 'fine', stressFrom: 'forces', members: 400, settling: 5, averaging: 15 },
       view: { layers, measure: 'meanCosine' },
-      note: 'Fig. 2 of the paper: about 3 τ_r are discarded and 10 τ_r averaged. Exactly, ⟨cos θ⟩ = 0.7507, ⟨cos² θ⟩ = 0.6247 and ⟨R²⟩ = 34.46.',
+      note: 'Fig. 2 of the paper: about 3 rotation times are discarded and 10 averaged. Exactly, ⟨cos θ⟩ = 0.7507, ⟨cos² θ⟩ = 0.6247 and ⟨R²⟩ = 34.46.',
     },
   },
 ];

@@ -39,7 +39,7 @@ export class AngleHistogram {
       {
         ...common,
         name: 'bond-angle-departure',
-        title: 'Departure from Boltzmann',
+        title: 'Departure',
         yAxis: { label: '%' },
         series: [
           { label: 'Chains', y: ascending(departure) },
