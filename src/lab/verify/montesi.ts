@@ -67,7 +67,7 @@ async function* equilibrium(): AsyncIterable<Comparison> {
   for (const stiffness of [1, 4]) {
     const { rotationTime, relaxationTime, viscosity } = scalesAt(stiffness);
     const averaging = Math.ceil((10 * rotationTime) / relaxationTime);
-    const run = await surveyOf(atRest({ stiffness }, { members: 200, averaging }));
+    const run = await surveyOf(atRest({ stiffness }, { resolution: 'fine', members: 200, settling: 4, averaging }));
     const exact = BOLTZMANN[stiffness];
     const tolerances = { meanCosine: 0.008, meanSquareCosine: 0.005, meanSquareLength: 0.03 * exact.meanSquareLength };
     for (const [measure, tolerance] of Object.entries(tolerances)) {
