@@ -1,1 +1,3 @@
-export function particlesPlaceholder(): void {}
+export { admitParticles, advanceParticles, advanceWaiting } from './dumbbells';
+export { evaluatePatches, tracePaths, useCurrents, walkBy } from './paths';
+export { averageParticles, regroupParticles, useChance } from './population';

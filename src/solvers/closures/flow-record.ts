@@ -20,11 +20,15 @@ export class FlowRecord {
   private readonly edges: Site;
   private readonly regularFaces: Face[];
 
-  constructor(private readonly flow: StressedFlow) {
-    const { grid, shape, sites } = flow;
+  /** `space` is that of the moments which are composed. */
+  constructor(
+    private readonly flow: StressedFlow,
+    space = flow.sites.space,
+  ) {
+    const { grid, shape } = flow;
     this.reader = new FieldReader(
       grid,
-      new StateLayout(grid, MOMENTS, [], { isDriven: shape.periodic !== undefined, polymer: sites.space }),
+      new StateLayout(grid, MOMENTS, [], { isDriven: shape.periodic !== undefined, polymer: space }),
     );
     this.edges = this.reader.lattice(lobattoPoints(grid.degree - 1));
     this.regularFaces = facesAwayFrom(shape.singularities ?? [], grid);
@@ -57,11 +61,13 @@ export class FlowRecord {
     };
   }
 
-  /** The measures after the flow has answered each change of the moments. */
-  perturbed({ state, Wi, amplitude = 1 }: FlowState, changes: readonly Float64Array[]): Measures[] {
+  /** The measures after the flow has answered each change of the stress at its sites, with its velocity's answer times `gain`. */
+  perturbed({ state, Wi, amplitude = 1 }: FlowState, changes: readonly Float64Array[], gain = 1): Measures[] {
     const { flow } = this;
-    return finish(flow.respond(state.subarray(0, flow.size), Wi, amplitude, changes)).map((response, k) => {
-      const change = this.compose(response.flow, changes[k], response.residual);
+    return finish(flow.respond(state.subarray(0, flow.size), Wi, amplitude, changes)).map((response) => {
+      for (let i = 0; i < flow.velocityEnd; i++) response.flow[i] *= gain;
+      // No measure reads the moments themselves.
+      const change = this.compose(response.flow, new Float64Array(0), response.residual);
       return this.measure({ Wi, state: state.map((value, i) => value + change[i]) });
     });
   }

@@ -4,7 +4,7 @@
 //
 // where D̄ is the rate of strain that the molecules were given, at the closure's nodes. The operator
 // is a Newtonian fluid's of the whole viscosity, so it is regular without a solvent, and in
-// creeping flow it is factored once.
+// creeping flow, or with a traced history, it is factored once.
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
 import { type DifferentialFluid, polymerViscosityOf } from '../../fluids/differential/fluid';
 import { Polymer } from '../../fluids/differential/polymer';
@@ -92,13 +92,13 @@ export class StressedFlow extends FlowSystem {
     this.moment = moment;
     this.impose({ state, Wi });
     if (this.prescribed.trouble) return this.prescribed.trouble;
-    const rate = this.Re * moment.inertia === 0 ? 0 : (moment.derivative?.rate ?? -1);
+    const rate = this.Re * moment.inertia * (moment.derivative?.rate ?? -1);
     if (rate !== this.factoredRate) {
       this.factoredRate = undefined;
       if (!(yield* this.newton.factor(state, Wi))) return 'the equations of the flow are singular';
       this.factoredRate = rate;
     }
-    if (rate !== 0) {
+    if (rate !== 0 && !(this.tracesHistory && moment.derivative)) {
       const solved = yield* this.newton.solve(state, Wi, TOLERANCE);
       return typeof solved === 'string' ? 'the flow’s inertia could not be solved for' : solved;
     }

@@ -28,6 +28,8 @@ export interface Physics {
   meanVelocity: number;
   /** The factor of each field in its own time derivative; 0 in a steady flow. */
   timeRate: number;
+  /** The history was taken along the fluid's paths, and so holds the convection already. */
+  isHistoryTraced?: boolean;
 }
 
 /** With inertia, errors in the pressure are no longer held back by viscosity, so ∇·u is penalised (Olshanskii and Reusken 2004). */
@@ -76,12 +78,14 @@ export class FlowLaw {
     const arrays = this.arrays();
     const history = this.history.map((address) => this.workspace.doubles(address, this.length));
     const { ops, layout } = this;
-    const { Wi, Re, timeRate, polymer } = physics;
+    const { Wi, Re, timeRate, polymer, isHistoryTraced } = physics;
     return (fluxes, inputs) => {
       const addDerivative = (field: number, factor: number): void => {
         const flux = fluxes[field][VALUE];
-        ops.addProduct(flux, inputs[U][VALUE], inputs[field][DX], factor);
-        ops.addProduct(flux, inputs[V][VALUE], inputs[field][DY], factor);
+        if (!isHistoryTraced) {
+          ops.addProduct(flux, inputs[U][VALUE], inputs[field][DX], factor);
+          ops.addProduct(flux, inputs[V][VALUE], inputs[field][DY], factor);
+        }
         if (timeRate === 0) return;
         ops.addScaled(flux, inputs[field][VALUE], factor * timeRate);
         ops.addScaled(flux, history[field], -factor);

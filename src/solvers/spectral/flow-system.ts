@@ -29,6 +29,8 @@ export class FlowSystem implements NonlinearSystem {
   readonly size: number;
   readonly layout: StateLayout;
   moment = STEADY;
+  /** Whether a moment's history is taken along the fluid's paths, which makes inertia linear. */
+  tracesHistory = false;
   lu: MultifrontalLU | undefined;
   protected readonly form: WeakForm;
   protected readonly prescribed: Prescribed;
@@ -188,6 +190,7 @@ export class FlowSystem implements NonlinearSystem {
       meanVelocity:
         periodic && 'flowRate' in periodic ? (amplitude * periodic.flowRate * periodic.length) / this.volume : 0,
       timeRate: derivative?.rate ?? 0,
+      isHistoryTraced: this.tracesHistory && derivative !== undefined,
     });
   }
 
