@@ -22,6 +22,8 @@ import { CellMesh, type VertexGradients } from './cell-mesh';
 import { censusOf } from './census';
 import { Characteristics } from './characteristics';
 import { Currents } from './currents';
+import { answersOf, restrained } from './restraint';
+import { largestOf } from '../decoupled/subsystem';
 import { Swarm } from './swarm';
 
 /** The fastest rate of a flow is a shear at a wall, which the rule takes exactly. */
@@ -30,11 +32,25 @@ const SHEAR_ALLOWANCE = 3;
 const LEFT_OF_GUESS = 0.3;
 const MOST_PASSES = 6;
 /** After a sudden change of the driving, there is no guess to speak of. */
+const LEFT_AFTER_JUMP = 0.01;
 const SUDDEN_PASSES = 30;
+/** A gradient so many times the Newtonian flow's, and beyond the step's reach, is an instability of the scheme. */
+const RUNAWAY = 30;
 
 interface Level {
   flow: Float64Array;
   gradients: VertexGradients;
+  /** What the dumbbells feel of those: see `restraint.ts`. */
+  felt: VertexGradients;
+}
+
+interface Past {
+  now: Level;
+  earlier: Level;
+  moments: Float64Array;
+  answers: Float64Array;
+  steps: number;
+  isInTime: boolean;
 }
 
 /** now + share (now − earlier) */
@@ -55,7 +71,7 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
   private readonly creeping: Level;
   private readonly fastestRate: number;
   private characteristics: Characteristics | undefined;
-  private past: { now: Level; earlier: Level; moments: Float64Array; steps: number } | undefined;
+  private past: Past | undefined;
   private solves = 0;
 
   constructor(
@@ -88,6 +104,11 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
     return Math.max(this.problem.Wi, Math.min(this.problem.Re / 8, 4));
   }
 
+  /** What resists a sudden stress: the solvent, or without one the lag of the passes. */
+  private get promptViscosity(): number {
+    return Math.max(1 - polymerViscosityOf(this.problem.fluid), 1 / MOST_PASSES);
+  }
+
   adopt(problem: Problem<StochasticOptions>): boolean {
     const { flow } = this;
     const { Re } = problem;
@@ -105,45 +126,37 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
   }
 
   *step(step: Step): Pausable<Sample | string> {
-    const { flow, mesh, past } = this;
-    const { Wi, Re, fluid } = this.problem;
+    const { flow, mesh, past, swarm } = this;
+    const { Wi, fluid } = this.problem;
     const { length, isFirst, seeksSteadyState } = step;
-    const viscosity = polymerViscosityOf(fluid);
     // A search for a steady state need not wait for the flow to get going.
-    let now = past?.now ?? (seeksSteadyState ? this.creeping : this.levelOf(new Float64Array(flow.size)));
-    let earlier = past?.earlier ?? now;
-    const moment = this.momentOf(step, now, isFirst ? undefined : earlier);
-    if (isFirst) {
-      // With no levels to extrapolate from, the flow is first solved under the old stress.
-      const held = past?.moments ?? new Float64Array(4 * mesh.space.size);
-      const start = Re === 0 ? { ...moment, amplitude: step.amplitudeAt(0) } : moment;
-      const passes = Math.min(SUDDEN_PASSES, Math.ceil(Math.log(0.01) / Math.log(Math.min(viscosity, 0.99))));
-      const ahead = seeksSteadyState ? now : yield* this.solveUnder(held, now, start, Math.max(1, passes));
-      if (typeof ahead === 'string') return ahead;
-      // A creeping flow follows a sudden change of its driving at once.
-      if (Re === 0) now = ahead;
-      earlier = {
-        flow: extrapolated(now.flow, ahead.flow, 1),
-        gradients: extrapolated(now.gradients, ahead.gradients, 1),
-      };
-    }
-    const after = extrapolated(now.gradients, earlier.gradients, 1);
-    const groups = yield* this.swarm.advance({
-      step: past?.steps ?? 0,
-      length,
-      currents: this.currents.of(extrapolated(now.flow, earlier.flow, 0.5)),
-      before: now.gradients,
-      after,
-    });
+    const last = past?.now ?? (seeksSteadyState ? this.creeping : this.levelOf(new Float64Array(flow.size)));
+    const moment = this.momentOf(step, last, isFirst ? undefined : past?.earlier);
+    const levels = past && !isFirst ? past : yield* this.firstLevels(step, last, moment);
+    if (typeof levels === 'string') return levels;
+    const { now, earlier } = levels;
+    const after = extrapolated(now.felt, earlier.felt, 1);
+    const steps = past?.steps ?? 0;
+    const currents = this.currents.of(extrapolated(now.flow, earlier.flow, 0.5));
+    const groups = yield* swarm.advance({ step: steps, length, currents, before: now.felt, after });
     const moments = meanOf(groups);
-    mesh.addViscous(moments, after, viscosity);
+    mesh.addViscous(moments, after, polymerViscosityOf(fluid));
+
     // A guess that lags acts as a slight retardation, which a steady state does not feel.
-    const needed = Math.max(1, Math.ceil(Math.log(LEFT_OF_GUESS) / Math.log(Math.min(viscosity, 0.99))));
-    const guess = seeksSteadyState || needed > MOST_PASSES ? now : { flow: now.flow, gradients: after };
-    const next = yield* this.solveUnder(moments, guess, moment, seeksSteadyState ? 1 : Math.min(needed, MOST_PASSES));
-    if (typeof next === 'string') return next;
-    this.past = { now: next, earlier: now, moments, steps: (past?.steps ?? 0) + 1 };
-    return { state: this.record.compose(next.flow, moments, flow.residualAt(next.flow, Wi)), groups };
+    const needed = this.passesToLeave(LEFT_OF_GUESS);
+    const guess = seeksSteadyState
+      ? now.felt
+      : extrapolated(now.gradients, earlier.gradients, needed > MOST_PASSES ? 0 : 1);
+    const passes = seeksSteadyState ? 1 : Math.min(needed, MOST_PASSES);
+    const solved = yield* this.solveUnder(moments, now.flow, guess, moment, passes);
+    if (typeof solved === 'string') return solved;
+    if (!(largestOf(solved.gradients) < RUNAWAY * Math.max(this.fastestRate, 1 / length)))
+      return 'the flow grew without bound';
+
+    const answers = answersOf(mesh, moments, chainOf(this.problem), swarm.scales, length, past?.answers);
+    const felt = restrained(now.felt, solved.gradients, answers, seeksSteadyState ? 1 : this.promptViscosity);
+    this.past = { now: { ...solved, felt }, earlier: now, moments, answers, steps: steps + 1, isInTime: !seeksSteadyState };
+    return { state: this.record.compose(solved.flow, moments, flow.residualAt(solved.flow, Wi)), groups };
   }
 
   describe(subject: FlowState): Pick<Result, 'measures' | 'health'> {
@@ -160,7 +173,9 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
 
   perturbed(subject: FlowState, changes: readonly Float64Array[]): Measures[] {
     const stresses = changes.map((change) => this.mesh.stressAtSites(change));
-    return this.record.perturbed(subject, stresses);
+    // An average's noise is resisted by the whole viscosity. An instant's outruns the polymer, and stirs the flow more.
+    const gain = this.past?.isInTime ? Math.sqrt(1 / this.promptViscosity) : 1;
+    return this.record.perturbed(subject, stresses, gain);
   }
 
   createPortrait(): Portrait {
@@ -176,7 +191,8 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
   }
 
   private levelOf(flow: Float64Array): Level {
-    return { flow, gradients: this.mesh.gradientsOf(flow) };
+    const gradients = this.mesh.gradientsOf(flow);
+    return { flow, gradients, felt: gradients };
   }
 
   private momentOf({ length, amplitude }: Step, now: Level, earlier: Level | undefined): Moment {
@@ -186,10 +202,32 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
     return { ...STEADY, amplitude, derivative: this.characteristics.derivative(length, now.flow, earlier?.flow) };
   }
 
-  private *solveUnder(moments: Float64Array, guess: Level, moment: Moment, passes: number): Pausable<Level | string> {
+  private passesToLeave(share: number): number {
+    return Math.max(1, Math.ceil(Math.log(share) / Math.log(Math.min(polymerViscosityOf(this.problem.fluid), 0.99))));
+  }
+
+  /** With no levels to extrapolate from, the flow is first solved under the old stress, and an earlier level is made up. */
+  private *firstLevels(step: Step, last: Level, moment: Moment): Pausable<{ now: Level; earlier: Level } | string> {
+    if (step.seeksSteadyState) return { now: last, earlier: last };
+    const isCreeping = this.problem.Re === 0;
+    const ahead = yield* this.solveUnder(
+      this.past?.moments ?? new Float64Array(4 * this.mesh.space.size),
+      last.flow,
+      last.gradients,
+      isCreeping ? { ...moment, amplitude: step.amplitudeAt(0) } : moment,
+      Math.min(SUDDEN_PASSES, this.passesToLeave(LEFT_AFTER_JUMP)),
+    );
+    if (typeof ahead === 'string') return ahead;
+    // A creeping flow follows a sudden change of its driving at once.
+    if (isCreeping) return { now: ahead, earlier: ahead };
+    const [flow, gradients, felt] = (['flow', 'gradients', 'felt'] as const).map((part) => extrapolated(last[part], ahead[part], 1));
+    return { now: last, earlier: { flow, gradients, felt } };
+  }
+
+  private *solveUnder(moments: Float64Array, from: Float64Array, guess: VertexGradients, moment: Moment, passes: number): Pausable<Level | string> {
     const { flow, mesh } = this;
     const { Wi, fluid } = this.problem;
-    let level = guess;
+    let level = { flow: from, gradients: guess, felt: guess };
     for (let pass = 0; pass < passes; pass++) {
       const elastic = moments.slice(0, 4 * mesh.space.size);
       mesh.addViscous(elastic, level.gradients, -polymerViscosityOf(fluid));

@@ -78,7 +78,7 @@ export class Swarm {
     return this.team.pending;
   }
 
-  private get scales(): ChainScales {
+  get scales(): ChainScales {
     const { problem } = this;
     return scalesOf(chainOf(problem), problem.Wi, polymerViscosityOf(problem.fluid));
   }
