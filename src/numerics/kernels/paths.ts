@@ -11,8 +11,10 @@ const EDGE: f64 = 1 + 1e-9;
 const SETTLED: f64 = 0.01;
 const MOST_ITERATIONS: i32 = 5;
 const SHORTEST_SHARE: f64 = 1.0 / 64;
-/** Only a point that two elements hand back and forth along their common side needs more. */
-const MOST_PIECES: i32 = 200;
+/** A point at a vertex may pass through a few elements in no time. After more, it is grazing a side, and slides along it. */
+const MOST_STALLS: i32 = 4;
+const STALLED: f64 = 1e-4;
+const MOST_PIECES: i32 = 400;
 const MOST_WALKING_STEPS: i32 = 60;
 const LOCATED: f64 = 1e-6;
 
@@ -125,10 +127,12 @@ export function move(point: usize, start: i32, time: f64): void {
   let place = v128.load(point);
   let left: f64 = 1;
   let longest: f64 = 1;
+  let stalls = 0;
+  let free = f64x2.splat(1);
   unspent = 0;
   for (let piece = 0; left > 0 && piece < MOST_PIECES; piece++) {
     const share = left < longest ? left : longest;
-    const length = f64x2.splat(share * time);
+    const length = f64x2.mul(free, f64x2.splat(share * time));
     let whole = f64x2.mul(length, inline.always(currentAt(element, place)));
     let stride = whole;
     let side = -1;
@@ -163,6 +167,9 @@ export function move(point: usize, start: i32, time: f64): void {
     }
     place = inline.always(withinSquare(f64x2.add(place, stride)));
     left -= taken * share;
+    longest *= 2;
+    free = f64x2.splat(1);
+    stalls = taken < STALLED ? stalls + 1 : 0;
     if (side < 0 || link === WALL) continue;
     if (link < 0) {
       unspent = left;
@@ -170,6 +177,7 @@ export function move(point: usize, start: i32, time: f64): void {
     }
     place = across(link, side, place);
     element = link >> 2;
+    if (stalls > MOST_STALLS) free = (link & 1) === 0 ? f64x2(1, 0) : f64x2(0, 1);
   }
   reached = element;
   v128.store(point, place);

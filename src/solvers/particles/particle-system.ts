@@ -13,6 +13,7 @@ import { createStressedFlow } from '../closures/coupled-system';
 import { FlowRecord } from '../closures/flow-record';
 import type { StressedFlow } from '../closures/stressed-flow';
 import type { Crew } from '../crew/crew';
+import { largestOf } from '../decoupled/subsystem';
 import { type FlowState, type Moment, type Portrait, STEADY } from '../implicit/discrete-flow';
 import type { Step } from '../marching-simulation';
 import type { Measures, Molecules, Problem, Result } from '../simulation';
@@ -23,7 +24,6 @@ import { censusOf } from './census';
 import { Characteristics } from './characteristics';
 import { Currents } from './currents';
 import { answersOf, restrained } from './restraint';
-import { largestOf } from '../decoupled/subsystem';
 import { Swarm } from './swarm';
 
 /** The fastest rate of a flow is a shear at a wall, which the rule takes exactly. */
@@ -155,7 +155,14 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
 
     const answers = answersOf(mesh, moments, chainOf(this.problem), swarm.scales, length, past?.answers);
     const felt = restrained(now.felt, solved.gradients, answers, seeksSteadyState ? 1 : this.promptViscosity);
-    this.past = { now: { ...solved, felt }, earlier: now, moments, answers, steps: steps + 1, isInTime: !seeksSteadyState };
+    this.past = {
+      now: { ...solved, felt },
+      earlier: now,
+      moments,
+      answers,
+      steps: steps + 1,
+      isInTime: !seeksSteadyState,
+    };
     return { state: this.record.compose(solved.flow, moments, flow.residualAt(solved.flow, Wi)), groups };
   }
 
@@ -220,11 +227,19 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
     if (typeof ahead === 'string') return ahead;
     // A creeping flow follows a sudden change of its driving at once.
     if (isCreeping) return { now: ahead, earlier: ahead };
-    const [flow, gradients, felt] = (['flow', 'gradients', 'felt'] as const).map((part) => extrapolated(last[part], ahead[part], 1));
+    const [flow, gradients, felt] = (['flow', 'gradients', 'felt'] as const).map((part) =>
+      extrapolated(last[part], ahead[part], 1),
+    );
     return { now: last, earlier: { flow, gradients, felt } };
   }
 
-  private *solveUnder(moments: Float64Array, from: Float64Array, guess: VertexGradients, moment: Moment, passes: number): Pausable<Level | string> {
+  private *solveUnder(
+    moments: Float64Array,
+    from: Float64Array,
+    guess: VertexGradients,
+    moment: Moment,
+    passes: number,
+  ): Pausable<Level | string> {
     const { flow, mesh } = this;
     const { Wi, fluid } = this.problem;
     let level = { flow: from, gradients: guess, felt: guess };

@@ -10,7 +10,7 @@ import type { SpringChain } from '../../fluids/molecule';
 import type { CellMesh, VertexGradients } from './cell-mesh';
 
 /** Only the part of a disturbance that stretches along the springs, and that the cells resolve, meets their stiffness. */
-const ALLOWANCE = Number(process.env.C ?? 4);
+const ALLOWANCE = 8;
 /** A stiffness is remembered for some steps, so that the share does not follow the noise. */
 const FADING = 0.98;
 
@@ -26,7 +26,8 @@ export function answersOf(
   const own = new Float64Array(size);
   for (let v = 0; v < size; v++) {
     const tension = Math.max(0, moments[v] + moments[2 * size + v] + moments[3 * size + v]) + dimension * modulus;
-    const squared = restingSpan * (moments[4 * size + v] + moments[6 * size + v] + (dimension - 2) * moments[7 * size + v]);
+    const squared =
+      restingSpan * (moments[4 * size + v] + moments[6 * size + v] + (dimension - 2) * moments[7 * size + v]);
     const stiffness = b === Infinity ? 1 : Math.max(1, tension / (modulus * squared));
     own[v] = 1 / (1 / (2 * length * stiffness * tension) + 1 / (2 * b * springTime * modulus));
   }
@@ -39,7 +40,12 @@ export function answersOf(
 }
 
 /** What the dumbbells feel next, from what they last `felt` and the flow's `gradients`. */
-export function restrained(felt: VertexGradients, gradients: VertexGradients, answers: Float64Array, viscosity: number): VertexGradients {
+export function restrained(
+  felt: VertexGradients,
+  gradients: VertexGradients,
+  answers: Float64Array,
+  viscosity: number,
+): VertexGradients {
   const next = gradients.slice();
   for (let v = 0; v < answers.length; v++) {
     const share = (ALLOWANCE * viscosity) / answers[v];
