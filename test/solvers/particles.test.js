@@ -21,9 +21,9 @@ const CHANNEL = { ...PARTICLES, geometry: { kind: 'channel' }, 'flow.Wi': 0.5 };
 const inTime = (end, more) => ({ mode: 'transient', end, ...more });
 const solve = async (settings, crew) => (await new Session(crew).solve(scenarioWith(settings))).result;
 
-function expectWithinNoise({ measures, uncertainty }, name, exact, share) {
-  expect(Math.abs(measures[name] - exact)).toBeLessThan(3.5 * uncertainty[name] + share * Math.abs(exact));
-}
+/** The error over what is allowed: 3.5 standard errors, and a share for the mesh and the step. */
+const missOf = ({ measures, uncertainty }, name, exact, share) =>
+  Math.abs(measures[name] - exact) / (3.5 * uncertainty[name] + share * Math.abs(exact));
 
 /** Particles that ride the Newtonian flow of a scenario, without acting on it. */
 function riding(settings, length) {
@@ -54,11 +54,13 @@ test.each([
   const run = { geometry, flow: { Wi: 0.2, Re }, 'method.resolution': 'draft', time };
   const [exact, result] = [await solve(run), await solve({ ...run, ...PARTICLES })];
   const name = geometry.kind === 'cross-slot' ? 'pressureDrop' : Object.keys(exact.measures)[0];
-  expectWithinNoise(result, name, exact.measures[name], 0.005);
+  expect(missOf(result, name, exact.measures[name], 0.005)).toBeLessThan(1);
 });
 
 test('Hookean particles give the benchmark’s drag', async () => {
-  expectWithinNoise(await solve({ ...PARTICLES, 'flow.Wi': 0.3, 'method.members': 30_000 }), 'drag', 123.193, 0.003);
+  expect(
+    missOf(await solve({ ...PARTICLES, 'flow.Wi': 0.3, 'method.members': 30_000 }), 'drag', 123.193, 0.003),
+  ).toBeLessThan(1);
 });
 
 test.each([false, true])(
@@ -70,7 +72,9 @@ test.each([false, true])(
       geometry: { kind: 'channel', periodic: false, axisymmetric },
       'flow.Wi': 1,
     });
-    expectWithinNoise((await session.solve(scenario)).result, 'pressureGradient', axisymmetric ? 8 : 3, 0.003);
+    expect(
+      missOf((await session.solve(scenario)).result, 'pressureGradient', axisymmetric ? 8 : 3, 0.003),
+    ).toBeLessThan(1);
     const simulation = await session.follow(scenario);
     simulation.frame();
     const rate = (axisymmetric ? 4 : 3) * 0.6;
@@ -84,7 +88,7 @@ test('FENE particles between plates thin as they do in the rheometer', async () 
   const exact = await solve({ ...sheared, geometry: { kind: 'rheometer' }, 'method.members': 12_000 });
   const plates = await solve({ ...sheared, geometry: { kind: 'couette', form: 'plane' } });
   expect(exact.measures.shearStress).toBeLessThan(0.9);
-  expectWithinNoise(plates, 'wallShearStress', exact.measures.shearStress, 0.005);
+  expect(missOf(plates, 'wallShearStress', exact.measures.shearStress, 0.005)).toBeLessThan(1);
 });
 
 test('even in huge steps round a corner, no spring passes its limit and no particle leaves the fluid', () => {

@@ -27,7 +27,9 @@ async function featuresAt(Wi: number) {
   const along = (field: FieldName, y: number, from: number, to: number): number[] =>
     Array.from({ length: 101 }, (_, i) => simulation.probe([from + ((to - from) * i) / 100, y])?.[field] ?? Number.NaN);
   const developed = along('velocityX', 0, 20, 35).reduce((a, b) => a + b) / 101;
-  const [centreX, centreY] = placeOfLargest(fields.streamFunction.map((value, i) => (positions[2 * i] < 0 ? value : -Infinity)));
+  const [centreX, centreY] = placeOfLargest(
+    fields.streamFunction.map((value, i) => (positions[2 * i] < 0 ? value : -Infinity)),
+  );
   const { vortexLength, vortexIntensity, pressureDrop } = outcome.result.measures;
   return {
     vortexLength,
