@@ -6,6 +6,7 @@ export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';
 export * from './rods';
+export * from './rotated';
 export { beginSprings, finishSprings } from './springs';
 export {
   addProduct,

@@ -1,1 +1,4 @@
-export { FieldsJob as Job } from '../brownian/fields-job';
+import { densityJobOf } from '../density/density-job';
+import { rotatedDensity } from './density-method';
+
+export const Job = densityJobOf(rotatedDensity.createScheme);
