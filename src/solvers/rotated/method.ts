@@ -2,7 +2,7 @@
 import { isMotion } from '../../geometry/shape';
 import type { Objection, ParameterTable } from '../../numerics/parameter';
 import { shiftResolution, shiftTimeStep } from '../common-parameters';
-import { dumbbellObjection, dumbbellOf, EXPANSION, storageObjection } from '../density/settings';
+import { dumbbellObjection, dumbbellOf, EXPANSION, FOKKER_PLANCK, storageObjection } from '../density/settings';
 import type { Method, Problem } from '../simulation';
 import { refinedMesh } from '../spectral/method';
 import { coefficientCount, type RotatedOptions, rotatedSetup, SOLVERS } from './sizing';
@@ -29,14 +29,13 @@ const AMPLE_RATE = 50;
 /** The terms added by a step of refinement, to a count that was set by hand. */
 const MORE_TERMS = 2;
 
-/** Why the closure cannot take a problem, when it is asked for by this name. */
-export function rotatedObjection(problem: Problem<RotatedOptions>, name: string): Objection | undefined {
-  const refusal = dumbbellObjection(problem, name, [2]);
+function objectionTo(problem: Problem<RotatedOptions>): Objection | undefined {
+  const refusal = dumbbellObjection(problem, 'rotated-collocation', [2]);
   if (refusal) return refusal;
   if (dumbbellOf(problem).b > LARGEST_B)
     return {
       path: 'fluid.b',
-      message: `must be at most ${LARGEST_B} for "${name}", or the density is too narrow for its disc. Use configuration-fields.`,
+      message: `must be at most ${LARGEST_B}, or the density is too narrow for its disc. Use configuration-fields.`,
     };
   const count = coefficientCount(rotatedSetup(problem, AMPLE_RATE));
   if (count > MOST_COEFFICIENTS)
@@ -47,7 +46,7 @@ export function rotatedObjection(problem: Problem<RotatedOptions>, name: string)
   return storageObjection(problem, count);
 }
 
-export function refinedRotation({ domain, options, transient }: Problem<RotatedOptions>, steps: number) {
+function refinedRotation({ domain, options, transient }: Problem<RotatedOptions>, steps: number) {
   const { resolution, beyond } = shiftResolution(options.resolution, steps);
   // Automatic sizes follow the named resolutions only, and two runs with the same sizes would hide their error.
   if (beyond !== 0 && [options.angular, options.timeStep ?? transient?.step].includes(undefined)) return undefined;
@@ -64,11 +63,8 @@ export const rotatedCollocation: Method = {
   title: 'Fokker-Planck, by rotated collocation',
   note: 'After Lozinski and Chauvière (2003), with the sign of their strain term corrected. Discontinuous Galerkin transport stands in for their SUPG, and a Schur form for their eigenvectors. The balanced solver is not in the paper.',
   parameters,
-  equations: [
-    String.raw`\frac{\mathrm D\psi}{\mathrm Dt} + \nabla_q\cdot\Big[\Big(\nabla\mathbf u^{\mathsf T}\!\cdot\mathbf Q - \frac{\mathbf F}{2\lambda}\Big)\psi\Big] = \frac{\Delta_q\psi}{2\lambda}`,
-    String.raw`\psi = (1 - Q^2/b)^2\sum_l \alpha_l(Q^2)\,e^{2il\theta}`,
-  ],
-  objection: (problem) => rotatedObjection(problem as Problem<RotatedOptions>, 'rotated-collocation'),
+  equations: [...FOKKER_PLANCK, String.raw`\psi = (1 - q^2/b)^2\textstyle\sum_l \alpha_l(q^2)\,e^{2il\theta}`],
+  objection: (problem) => objectionTo(problem as Problem<RotatedOptions>),
   refined: (problem, steps) => refinedRotation(problem as Problem<RotatedOptions>, steps),
   async start(problem, crew) {
     const [{ startDensity }, { rotatedDensity }] = await Promise.all([

@@ -22,8 +22,8 @@ export interface RotatedSetup {
 /** `stride` is the fastest strain in a step of a flow, and `spare` the harmonics to add. */
 const RESOLUTIONS = {
   draft: { stride: 0.5, spare: 0, tolerance: 1e-3 },
-  normal: { stride: 0.35, spare: 1, tolerance: 3e-4 },
-  fine: { stride: 0.2, spare: 2, tolerance: 1e-4 },
+  normal: { stride: 0.35, spare: 1, tolerance: 5e-4 },
+  fine: { stride: 0.25, spare: 2, tolerance: 2e-4 },
 };
 
 /** Another size starts the run again, so there are few. Past the last, setting up takes many seconds. */
@@ -41,8 +41,10 @@ const harmonicsInExtension = (b: number, Wi: number): number =>
   2 + 2.6 * Math.sqrt(b * Math.max(0, Wi - 0.5) + Math.sqrt(b) * Math.min(Wi, 0.5));
 
 function harmonicsFor(problem: Problem<RotatedOptions>, fastestRate: number): number {
-  const { domain, Wi, options } = problem;
+  const { domain, options, transient } = problem;
   const { b } = dumbbellOf(problem);
+  // A sudden strain deforms about as much as a steady flow of twice that Wi.
+  const Wi = transient?.drive === 'step-strain' ? 2 * transient.strain : problem.Wi;
   const { spare } = RESOLUTIONS[options.resolution];
   const needed = (shearing: number, stretching: number): number =>
     Math.max(harmonicsInShear(b, Wi * shearing), harmonicsInExtension(b, Wi * stretching));
