@@ -16,7 +16,7 @@ export const LOZINSKI_PRESETS: readonly Preset[] = [
     name: 'lozinski-cylinder',
     title: 'The whole density of dumbbells, stretched in a cylinder’s wake',
     paper,
-    document: { ...LOZINSKI_CYLINDER, flow: { Wi: 0.6 }, method, view: inWake },
+    document: { ...LOZINSKI_CYLINDER, flow: { Wi: 0.5 }, method, view: inWake },
   },
   {
     name: 'lozinski-shear',

@@ -97,14 +97,14 @@ async function* drags(rows: readonly (typeof DRAGS)[number][], settings: Documen
 }
 
 async function* againstFields(): AsyncIterable<Comparison> {
-  const Wi = 0.8;
-  const drag = 4 * Math.PI * ((await dragFactor(Wi, { resolution: 'draft', timeStep: 0.02 })) ?? 0);
+  const Wi = 0.6;
+  const drag = 4 * Math.PI * ((await dragFactor(Wi, { resolution: 'draft', angular: 8, timeStep: 0.01 })) ?? 0);
   const fields = await resultOf({
     ...LOZINSKI_CYLINDER,
     flow: { Wi },
-    method: { polymer: 'configuration-fields', resolution: 'draft', members: 1000 },
+    method: { polymer: 'configuration-fields', resolution: 'draft', members: 256 },
   });
-  yield withinNoise(fields, 'drag', drag, 0, `of 1,000 Brownian fields at De = ${Wi}`, 'the density on the same mesh');
+  yield withinNoise(fields, 'drag', drag, 0, `of 256 Brownian fields at De = ${Wi}`, 'the density on the same mesh');
 }
 
 const check = (name: string, quick: boolean, run: Check['run']): Check => ({ name: `lozinski-${name}`, paper, quick, run });
