@@ -93,7 +93,10 @@ test('a small step strain gives the modulus', async () => {
 
 test('the expansion grows with Wi in few jumps, and with each refinement', () => {
   const problemAt = (settings) => problemOf(scenarioOf(settings));
-  const sizes = Array.from({ length: 13 }, (_, i) => rotatedSetup(problemAt({ 'flow.Wi': 0.3 + 0.075 * i }), 15).angular);
+  const sizes = Array.from(
+    { length: 13 },
+    (_, i) => rotatedSetup(problemAt({ 'flow.Wi': 0.3 + 0.075 * i }), 15).angular,
+  );
   expect(sizes).toEqual(sizes.toSorted((a, b) => a - b));
   expect(new Set(sizes).size).toBe(3);
   for (const settings of [{}, { 'method.angular': 8, 'method.radial': 12 }]) {

@@ -26,7 +26,13 @@ const SHEAR = [
 ] as const;
 const SHEAR_SOURCE = 'an independent solution by the method of Shen and Yu 2012';
 
-const near = (quantity: string, expected: number, actual: number | null, share: number, source: string): Comparison => ({
+const near = (
+  quantity: string,
+  expected: number,
+  actual: number | null,
+  share: number,
+  source: string,
+): Comparison => ({
   quantity,
   expected,
   actual,
@@ -67,7 +73,13 @@ async function* shear(): AsyncIterable<Comparison> {
     return normal && normal - xx;
   };
   const [long, short] = [await errorAt(0.01), await errorAt(0.005)];
-  yield near('fall of the fast solver’s error with half the step', 4, long && short && long / short, 0.05, 'second order');
+  yield near(
+    'fall of the fast solver’s error with half the step',
+    4,
+    long && short && long / short,
+    0.05,
+    'second order',
+  );
 }
 
 async function* extension(cases: readonly [b: number, Wi: number, settings: Document, share: number][]) {
@@ -107,7 +119,12 @@ async function* againstFields(): AsyncIterable<Comparison> {
   yield withinNoise(fields, 'drag', drag, 0, `of 256 Brownian fields at De = ${Wi}`, 'the density on the same mesh');
 }
 
-const check = (name: string, quick: boolean, run: Check['run']): Check => ({ name: `lozinski-${name}`, paper, quick, run });
+const check = (name: string, quick: boolean, run: Check['run']): Check => ({
+  name: `lozinski-${name}`,
+  paper,
+  quick,
+  run,
+});
 
 export const LOZINSKI_CHECKS: readonly Check[] = [
   check('shear', true, shear),
