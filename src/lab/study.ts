@@ -3,7 +3,10 @@ import type { Chart, Frame, Outcome, Simulation } from '../solvers/simulation';
 import { chartsOf } from './charts';
 import { compose, type Side } from './composition';
 import type { Crew } from './crew';
+import { hasWalls } from './edits';
+import { densitiesOf, densityCsv, densityName, interiorCharts } from './interiors';
 import { curveSpacingOf } from './live-session';
+import type { Logbook } from './microscope/logbook';
 import { type Picture, pictureOf } from './picture';
 import type { Scenario } from './scenario';
 import { type Sensitivity, sensitivityOf } from './sensitivity';
@@ -14,6 +17,7 @@ export class Study {
   private readonly follower = new PathFollower();
   private last: { picture: Picture; frame: Frame } | undefined;
   private slopes: Sensitivity | string | undefined;
+  private logbook: Logbook | undefined;
   private simulation!: Simulation;
 
   constructor(
@@ -29,12 +33,17 @@ export class Study {
     const { scenario } = this;
     const session = new Session(this.crew);
     this.simulation = await session.follow(scenario);
-    const { pathline } = scenario.view;
-    if (!isWatched || !pathline || scenario.time.mode === 'steady') return session.solve(scenario, onProgress);
+    const { pathline, microscope } = scenario.view;
+    if (isWatched && microscope)
+      this.logbook = new (await import('./microscope/logbook')).Logbook(scenario, microscope);
+    const carriesRiders = microscope !== undefined && hasWalls(scenario);
+    if (!isWatched || !(pathline || carriesRiders) || scenario.time.mode === 'steady')
+      return session.solve(scenario, onProgress);
     for (let time = 0; ; await this.simulation.pending?.()) {
       const outcome = this.simulation.advance(Infinity, time);
       const seen = this.look();
-      if (seen) this.follower.follow(compose(scenario, [seen]), pathline, seen.frame.time);
+      if (seen && pathline) this.follower.follow(compose(scenario, [seen]), pathline, seen.frame.time);
+      if (seen && carriesRiders) this.logbook?.watch(seen.picture);
       if (outcome.status !== 'running') return outcome;
       time = outcome.result?.time ?? time;
     }
@@ -60,12 +69,23 @@ export class Study {
     return seen && { picture: seen.picture, slopes: typeof slopes === 'object' ? slopes : undefined };
   }
 
+  /** The densities at the probes, as CSV by name. */
+  densities(): [name: string, csv: string][] {
+    return densitiesOf(this.simulation, this.scenario).flatMap((density, index) =>
+      density ? [[densityName(this.scenario, index), densityCsv(density)]] : [],
+    );
+  }
+
   /** The page's plots. */
   charts(twin: Study | undefined): Chart[] {
     const { scenario, simulation } = this;
     const sides = [this.side(), twin?.side()].filter((side) => side !== undefined);
     simulation.anticipate(Infinity, curveSpacingOf(scenario));
-    const charts = [...chartsOf(simulation), ...probeCharts(simulation, scenario.view)];
+    const charts = [
+      ...chartsOf(simulation),
+      ...probeCharts(simulation, scenario.view),
+      ...interiorCharts(simulation, scenario),
+    ];
     if (!this.last) return charts;
     const { line, pathline } = scenario.view;
     const composition = compose(scenario, sides);
@@ -78,6 +98,7 @@ export class Study {
       ...(pathline
         ? [this.follower.follow(time === undefined ? composition : compose(scenario, [this.last]), pathline, time)]
         : []),
+      ...(this.logbook?.close(this.last.picture) ?? []),
     ];
   }
 }
