@@ -6,7 +6,7 @@ const ROUNDS = 3;
 const PRESET = 'lozinski-cylinder';
 const DRAFT = { 'flow.Wi': 0.6, 'method.resolution': 'draft' };
 const PAPER = { ...DRAFT, 'method.angular': 10, 'method.radial': 20 };
-const FIELDS = { ...DRAFT, 'method.polymer': 'configuration-fields', 'method.members': 256 };
+const FIELDS = { ...DRAFT, 'method.polymer': 'configuration-fields', 'method.members': 1000 };
 
 /** A whole step's time, with transport and the flow, from two runs that differ only in their number of steps. */
 function secondsPerStep(densitySolver, more, rounds) {
@@ -50,7 +50,7 @@ export function benchLozinski() {
       ['A step of the fast solver, 10 harmonics by 20 points', fast.toFixed(3), ''],
       ['A step of the slow solver', slow.toFixed(3), ''],
       ['The steady state, by the density', density.seconds.toFixed(1), percent(error)],
-      ['The steady state, by 256 Brownian fields', fields.seconds.toFixed(1), percent(noise)],
+      ['The steady state, by 1,000 Brownian fields', fields.seconds.toFixed(1), percent(noise)],
     ],
   );
   return { text: `### The FENE density on the cylinder, at \`draft\`\n\n${runs}\n\n${text}`, isMet };

@@ -114,9 +114,9 @@ async function* againstFields(): AsyncIterable<Comparison> {
   const fields = await resultOf({
     ...LOZINSKI_CYLINDER,
     flow: { Wi },
-    method: { polymer: 'configuration-fields', resolution: 'draft', members: 256 },
+    method: { polymer: 'configuration-fields', resolution: 'draft', members: 1000 },
   });
-  yield withinNoise(fields, 'drag', drag, 0, `of 256 Brownian fields at De = ${Wi}`, 'the density on the same mesh');
+  yield withinNoise(fields, 'drag', drag, 0, `of 1,000 Brownian fields at De = ${Wi}`, 'the density on the same mesh');
 }
 
 const check = (name: string, quick: boolean, run: Check['run']): Check => ({
