@@ -1,11 +1,12 @@
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
+import type { SparseRowKernels } from './sparse-row-kernel-types';
 
 /** A byte offset into a workspace's memory. */
 export type Address = number;
 
 /** The exports of `kernels/`, where each is described. */
-export interface Kernels extends RodKernels, ParticleKernels {
+export interface Kernels extends RodKernels, ParticleKernels, SparseRowKernels {
   // assembly.ts
   addGramProducts(
     out: Address,

@@ -21,3 +21,4 @@ export {
   scale,
   scatterAdd,
 } from './vector';
+export * from './sparse-rows';

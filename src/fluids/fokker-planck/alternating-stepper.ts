@@ -1,0 +1,155 @@
+// The configuration stage of Knezevic and Süli (2009), in modes for which M_q = I and S is diagonal:
+//
+//   (I + Δt S/2λ − w Δt C(κⁿ⁺¹)) ψ* = (I + (1 − w) Δt C(κⁿ)) ψⁿ.
+//
+// Method I has w = 0 (eq. 3.26), and method II has w = 1 (eq. 3.38). The systems of method II are solved
+// by GMRES, with method I's matrix as the preconditioner. Both are of first order. Richardson's
+// extrapolation, twice the result of two half steps less that of a whole one, makes them of second.
+import { BatchedGmres } from '../../numerics/batched-gmres';
+import { type Address, DOUBLE, Workspace } from '../../numerics/workspace';
+import { GRADIENT } from '../brownian/spring-batch';
+import { Drift } from './alternating-drift';
+import { ACROSS, type Harmonics, RATES, SKEW, SPIN, STRETCH } from './alternating-harmonics';
+import { explicitLimit, type Stepping } from './alternating-setup';
+import type { RadialModes } from './alternating-radial';
+import type { DensityStep } from './scheme';
+
+/** A batch has about this many coefficients, so that it stays in the cache. */
+const BATCH = 16_000;
+const MOST_ROWS = 32;
+/** Of the residual, which starts as the step's change. So it does not limit a steady state. */
+const REDUCTION = 1e-6;
+/** A smaller trace is round-off. */
+const TRACELESS = 1e-12;
+
+export class AlternatingStepper {
+  private readonly workspace = new Workspace();
+  private readonly size: number;
+  private readonly capacity: number;
+  private readonly eigenvalues: Float64Array;
+  private readonly drift: Drift;
+  private readonly gmres: BatchedGmres;
+  private readonly rates: Address;
+  private readonly vectors: Record<'start' | 'whole' | 'half' | 'end' | 'drifted' | 'load', Address>;
+  /** The inverses of method I's matrix, for a whole step and for half of one. */
+  private readonly dampings: Address[];
+  private dampedFor: number | undefined;
+  /** Each row's w. */
+  private shares: number[] = [];
+  private explicitRows: number[] = [];
+  private implicitRows: number[] = [];
+
+  constructor(
+    private readonly stepping: Stepping,
+    private readonly harmonics: Harmonics,
+    modes: RadialModes,
+  ) {
+    const { workspace } = this;
+    this.eigenvalues = Float64Array.from(harmonics.list.flatMap(({ degree }) => modes.degrees[degree / 2].eigenvalues));
+    this.size = this.eigenvalues.length;
+    this.capacity = Math.min(MOST_ROWS, 4 * Math.ceil(BATCH / this.size / 4));
+    this.drift = new Drift(workspace, harmonics, modes, this.capacity);
+    this.rates = workspace.reserve(RATES * this.capacity);
+    const [start, whole, half, end, drifted, load] = Array.from({ length: 6 }, () =>
+      workspace.reserve(this.capacity * this.size),
+    );
+    this.vectors = { start, whole, half, end, drifted, load };
+    this.dampings = [0, 1].map(() => workspace.reserve(this.size));
+    this.gmres = new BatchedGmres(workspace, this.size, this.capacity);
+  }
+
+  step(rows: Float64Array, stride: number, step: DensityStep): void {
+    const { size, capacity, workspace, vectors } = this;
+    this.prepareDampings(step.length / (2 * step.Wi));
+    const total = rows.length / stride;
+    for (let first = 0; first < total; first += capacity) {
+      const count = Math.min(capacity, total - first);
+      const own = Array.from({ length: count }, (_, i) => rows.subarray((first + i) * stride, (first + i) * stride + size));
+      const start = workspace.doubles(vectors.start, count * size);
+      for (const [i, row] of own.entries()) start.set(row, i * size);
+      const [before, after] = [step.before, step.after].map((all) =>
+        all.subarray(first * GRADIENT, (first + count) * GRADIENT),
+      );
+      const end = workspace.doubles(this.stepBatch({ ...step, before, after }, count), count * size);
+      for (const [i, row] of own.entries()) row.set(end.subarray(i * size, (i + 1) * size));
+    }
+  }
+
+  /** Gives the address of the result. */
+  private stepBatch(step: DensityStep, count: number): Address {
+    const { start, whole, half, end } = this.vectors;
+    this.shares = Array.from({ length: count }, (_, row) => this.implicitShare(step, row));
+    this.explicitRows = [...this.shares.keys()].filter((row) => this.shares[row] < 1);
+    this.implicitRows = [...this.shares.keys()].filter((row) => this.shares[row] > 0);
+    this.driftExplicitly(start, step, 0);
+    this.advance(whole, start, step, 1, 1);
+    if (!this.stepping.isExtrapolated) return whole;
+    this.advance(half, start, step, 0.5, 0.5);
+    this.driftExplicitly(half, step, 0.5);
+    this.advance(end, half, step, 0.5, 1);
+    this.workspace.kernels.moveToward(whole, end, 2, count * this.size);
+    return whole;
+  }
+
+  /** Left to itself, a row goes over to method II gradually: a jump could keep a flow from settling. */
+  private implicitShare({ length, Wi, after }: DensityStep, row: number): number {
+    const { method, b } = this.stepping;
+    if (method !== 'automatic') return Number(method === 'II');
+    const limit = explicitLimit(b, Wi, after.subarray(row * GRADIENT, (row + 1) * GRADIENT));
+    return Math.min(1, Math.max(0, (2 * length) / limit - 2));
+  }
+
+  /** Sets `drifted` to (1 − w) Δt C ψ, with the κ of a share of the step. */
+  private driftExplicitly(from: Address, step: DensityStep, moment: number): void {
+    const { explicitRows, shares } = this;
+    if (explicitRows.length === 0) return;
+    this.setRates(step, moment, (row) => (1 - shares[row]) * step.length);
+    this.drift.apply(this.vectors.drifted, from, this.rates, explicitRows);
+  }
+
+  /** Takes a `part` of the step, which ends at the share `moment` of it. */
+  private advance(to: Address, from: Address, step: DensityStep, part: 1 | 0.5, moment: number): void {
+    const { workspace, size, shares, implicitRows } = this;
+    const { kernels } = workspace;
+    const { drifted, load } = this.vectors;
+    const damping = this.dampings[part === 1 ? 0 : 1];
+    for (const [row, share] of shares.entries()) {
+      const at = row * size * DOUBLE;
+      const target = (share > 0 ? load : to) + at;
+      const old = workspace.doubles(from + at, size);
+      if (share > 0) workspace.doubles(to + at, size).set(old);
+      workspace.doubles(target, size).set(old);
+      if (share < 1) kernels.addScaled(target, drifted + at, part, size);
+      kernels.multiply(target, damping, size);
+    }
+    if (implicitRows.length === 0) return;
+    this.setRates(step, moment, (row) => shares[row] * part * step.length);
+    const operator = (out: Address, source: Address, rows: readonly number[]): void => {
+      this.drift.apply(out, source, this.rates, rows);
+      for (const row of rows) kernels.multiply(out + row * size * DOUBLE, damping, size);
+    };
+    // The march stops at a stress that is no number, and keeps its last good state.
+    for (const row of this.gmres.solve(to, load, implicitRows, operator, REDUCTION))
+      workspace.doubles(to + row * size * DOUBLE, size).fill(Number.NaN);
+  }
+
+  private setRates({ before, after }: DensityStep, moment: number, scaleOf: (row: number) => number): void {
+    const rates = this.workspace.doubles(this.rates, RATES * this.capacity);
+    for (let row = 0; row < this.shares.length; row++) {
+      const part = (i: number): number => (1 - moment) * before[GRADIENT * row + i] + moment * after[GRADIENT * row + i];
+      const [xx, xy, yx, yy, scale] = [part(0), part(1), part(2), part(3), scaleOf(row)];
+      const swelling = Math.abs(xx + yy) > TRACELESS ? (xx + yy) / 2 : 0;
+      rates[RATES * row + STRETCH] = (scale * (xx - yy)) / 2;
+      rates[RATES * row + SKEW] = (scale * (xy + yx)) / 2;
+      rates[RATES * row + ACROSS] = scale * (this.harmonics.dimension === 3 ? part(4) : swelling);
+      rates[RATES * row + SPIN] = (scale * (yx - xy)) / 2;
+    }
+  }
+
+  private prepareDampings(time: number): void {
+    if (time === this.dampedFor) return;
+    this.dampedFor = time;
+    for (const [i, address] of this.dampings.entries())
+      this.workspace.doubles(address, this.size).set(this.eigenvalues.map((value) => 1 / (1 + (time * value) / (i + 1))));
+  }
+}
