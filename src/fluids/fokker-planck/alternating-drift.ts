@@ -5,6 +5,7 @@
 // a sparse angular matrix, which holds κ, times a radial one, which all rows and orders share. So the
 // harmonics are mixed row by row, and the rest is one dense product for each degree.
 import { type Address, DOUBLE, type Workspace } from '../../numerics/workspace';
+import { DegreeBlocks } from './alternating-blocks';
 import { ACROSS, type Coupling, type Harmonics, RATES } from './alternating-harmonics';
 import type { RadialModes } from './alternating-radial';
 
@@ -21,7 +22,7 @@ export class Drift {
   private readonly size: number;
   private readonly straining: Sparse;
   private readonly turning: Sparse;
-  private readonly blocks: Address[];
+  private readonly blocks: DegreeBlocks;
   private readonly mixed: Address;
   private readonly products: Address;
 
@@ -45,15 +46,15 @@ export class Drift {
         NEIGHBOURS.length * target + NEIGHBOURS.indexOf(list[source].degree - list[target].degree),
     );
     this.turning = store(harmonics.turning(), ({ target }) => target);
-    this.blocks = degrees.map((_, i) => {
-      const block = new Float64Array(NEIGHBOURS.length * count * count);
+    this.blocks = new DegreeBlocks(workspace, harmonics.starts, count, NEIGHBOURS.length);
+    for (const i of degrees.keys()) {
+      const block = this.blocks.of(i);
       for (const [n, gap] of NEIGHBOURS.entries()) {
         if (!degrees[i + gap / 2]) continue;
         const rows = modes.straining(2 * i, 2 * i + gap, dimension === 2 && gap === 0 ? 0 : 2);
         for (const [k, row] of rows.entries()) block.set(row, (n * count + k) * count);
       }
-      return workspace.storeDoubles(block);
-    });
+    }
     this.mixed = workspace.reserve(NEIGHBOURS.length * capacity * this.size);
     this.products = workspace.reserve(capacity * this.size);
   }
@@ -72,39 +73,12 @@ export class Drift {
     // On the disc a degree strains itself only if the plane's area changes.
     const given = workspace.doubles(rates, RATES * (Math.max(...rows) + 1));
     const strainsItself = this.harmonics.dimension === 3 || rows.some((row) => given[RATES * row + ACROSS] !== 0);
-    this.multiply(rows.length, strainsItself ? 3 : 2);
+    this.blocks.multiplyAdd(products, mixed, rows.length, strainsItself ? 3 : 2);
     for (const [i, row] of rows.entries())
       workspace.doubles(out + row * size * DOUBLE, size).set(packed.subarray(i * size, (i + 1) * size));
   }
 
   private mix(out: Address, source: Address, { entries, weights, count }: Sparse, rates: Address): void {
     this.workspace.kernels.addSparseRows(out, source, entries, weights, count, rates, this.modes.count);
-  }
-
-  /** A product runs over the rows or over a degree's harmonics, whichever are more. The sums are the same. */
-  private multiply(rows: number, neighbours: number): void {
-    const { size, mixed, products } = this;
-    const { starts } = this.harmonics;
-    const { count } = this.modes;
-    for (const [i, block] of this.blocks.entries()) {
-      const orders = starts[i + 1] - starts[i];
-      const [calls, leap, length, stride] = rows > orders ? [orders, count, rows, size] : [rows, size, orders, count];
-      for (let call = 0; call < calls; call++) {
-        const at = (starts[i] * count + call * leap) * DOUBLE;
-        this.workspace.kernels.multiplyAdd(
-          products + at,
-          stride,
-          mixed + NEIGHBOURS.length * at,
-          NEIGHBOURS.length * stride,
-          1,
-          block,
-          count,
-          length,
-          count,
-          neighbours * count,
-          1,
-        );
-      }
-    }
   }
 }

@@ -11,8 +11,12 @@
 //   S = ∫ ∇_M Y·∇_M Y′ dq,      ∇_M = ∇ + F/2,
 //
 // diagonal. That is the one factorisation of method I, and it serves every Δt and Wi.
+//
+// Far from rest ψ/√M is huge near the rim, and the expansion fails. M may then be replaced by a broader
+// weight, (1 − r²)^p with p < b/2, which is ours. The rest of the spring's force joins S, which is then full.
 import { gaussRule } from '../../numerics/quadrature';
 import { symmetricEigen } from '../../numerics/symmetric-eigen';
+import type { AlternatingSetup } from './alternating-setup';
 
 /** Beyond those that the polynomials need, for the weight. */
 const SPARE_POINTS = 120;
@@ -58,18 +62,19 @@ interface Modes extends Samples {
 export class RadialModes {
   /** For l = 0, 2, 4 and so on. The first mode of all is √M. */
   readonly degrees: Modes[];
+  readonly count: number;
+  /** The weight is M itself. */
+  readonly isDiagonal: boolean;
   private readonly power: number;
   private readonly radii: Float64Array;
   private readonly rootWeights: Float64Array;
   private readonly rootScale: number;
 
-  constructor(
-    private readonly b: number,
-    private readonly dimension: 2 | 3,
-    readonly count: number,
-    highestDegree: number,
-  ) {
-    this.power = b / 4 - Math.min(Math.floor(b / 4), Math.floor(count / 2));
+  constructor(private readonly setup: AlternatingSetup) {
+    const { b, dimension, radial: count, angular, exponent } = setup;
+    this.count = count;
+    this.isDiagonal = exponent === b / 2;
+    this.power = exponent / 2 - Math.min(Math.floor(exponent / 2), Math.floor(count / 2));
     // With r = sin α, the points crowd toward the fractional power at r = 1.
     const reach = Math.asin(Math.min(1, (Math.sqrt((8 * count) / 3) + SPARE_WIDTHS) / Math.sqrt(2 * this.power)));
     const { points, weights } = gaussRule(2 * count + SPARE_POINTS);
@@ -79,12 +84,12 @@ export class RadialModes {
     this.rootWeights = this.radii.map((r, p) =>
       Math.sqrt(measure * weights[p] * Math.cos(angles[p]) * r ** (dimension - 1)),
     );
-    const root = this.radii.map((r, p) => this.rootWeights[p] * (1 - r * r) ** (b / 4));
+    const root = this.radii.map((r, p) => this.rootWeights[p] * (1 - r * r) ** (exponent / 2));
     this.rootScale = 1 / Math.sqrt(dot(root, root));
     const plain = this.familyOf(0);
     const rest = dimension === 2 ? this.familyOf(1) : plain;
     const [plainParts, restParts] = [plain, rest].map((family) => this.stiffnessOf(family));
-    this.degrees = Array.from({ length: highestDegree / 2 + 1 }, (_, i) =>
+    this.degrees = Array.from({ length: angular + 1 }, (_, i) =>
       i === 0 ? this.modesOf(plain, plainParts, 0) : this.modesOf(rest, restParts, 2 * i),
     );
   }
@@ -100,6 +105,20 @@ export class RadialModes {
     // ∇_M √M = 0. Round-off here would let the probability drift.
     if (target === 0) tests[0].fill(0);
     return this.degrees[source / 2].values.map((mode) => Float64Array.from(tests, (test) => dot(test, mode)));
+  }
+
+  /** S within a degree, row-major, with a row for each source mode. */
+  stiffness(degree: number): Float64Array {
+    const { b, exponent } = this.setup;
+    const { values, slopes, eigenvalues } = this.degrees[degree / 2];
+    const pull = this.radii.map((r) => (1 - (2 * exponent) / b) / (1 - r * r));
+    const rows = values.flatMap((mode, source) => {
+      const pulled = times(mode, pull);
+      return slopes.map((slope, target) =>
+        degree === 0 && target === 0 ? 0 : dot(slope, pulled) + (source === target ? eigenvalues[target] : 0),
+      );
+    });
+    return Float64Array.from(rows);
   }
 
   /** ∫ f(r) √M Y dq for each mode of a degree. */
@@ -120,22 +139,23 @@ export class RadialModes {
   }
 
   private rootAt(r: number): number {
-    return this.rootScale * (1 - r * r) ** (this.b / 4);
+    return this.rootScale * (1 - r * r) ** (this.setup.exponent / 2);
   }
 
   private laplacianOf(degree: number): number {
-    return degree * (degree + this.dimension - 2);
+    return degree * (degree + this.setup.dimension - 2);
   }
 
   private familyOf(powerOfR: number): Family {
-    const { radii, power, count, b } = this;
+    const { radii, power, count } = this;
+    const { exponent } = this.setup;
     const envelope = (r: number): number => r ** powerOfR * (1 - r) * (1 - r * r) ** power;
     const first = radii.map((r, p) => this.rootWeights[p] * envelope(r));
     const norms = [Math.sqrt(dot(first, first))];
     const centres: number[] = [];
     const values = [first.map((value) => value / norms[0])];
     const slopes = [
-      radii.map((r, p) => values[0][p] * (powerOfR - r / (1 - r) + ((b / 2 - 2 * power) * r * r) / (1 - r * r))),
+      radii.map((r, p) => values[0][p] * (powerOfR - r / (1 - r) + ((exponent - 2 * power) * r * r) / (1 - r * r))),
     ];
     for (let k = 0; k + 1 < count; k++) {
       centres.push(dot(times(radii, values[k]), values[k]));
@@ -158,7 +178,7 @@ export class RadialModes {
 
   /** The radial part of S, and the angular part for a unit eigenvalue of the sphere's Laplacian. */
   private stiffnessOf({ slopes, values }: Family): Float64Array[] {
-    const inverseSquares = this.radii.map((r) => 1 / (this.b * r * r));
+    const inverseSquares = this.radii.map((r) => 1 / (this.setup.b * r * r));
     return [slopes, values].map((rows) =>
       Float64Array.from(
         rows.flatMap((row) => {

@@ -4,6 +4,7 @@
 //
 // with the radial modes Y of `alternating-radial.ts` and the harmonics S of `alternating-harmonics.ts`.
 // The first coefficient is the total probability.
+import { invert } from '../../numerics/small-matrix';
 import { ACROSS, Harmonics, SKEW, STRETCH } from './alternating-harmonics';
 import { RadialModes } from './alternating-radial';
 import type { AlternatingSetup } from './alternating-setup';
@@ -12,6 +13,15 @@ import type { DensityScheme, DensityStep } from './scheme';
 
 const PROBABILITY = 8;
 
+/** The isotropic density of total 1 that S leaves alone. It is M wherever the basis holds M. */
+function restingModes(modes: RadialModes): Float64Array {
+  const { count } = modes;
+  const system = modes.stiffness(0);
+  system[0] = 1;
+  invert(system, count);
+  return system.slice(0, count).map((value) => value / system[0]);
+}
+
 export class AlternatingScheme implements DensityScheme {
   readonly b: number;
   readonly dimension: 2 | 3;
@@ -19,6 +29,7 @@ export class AlternatingScheme implements DensityScheme {
   readonly functionals: Float64Array;
   private readonly harmonics: Harmonics;
   private readonly modes: RadialModes;
+  private readonly resting: Float64Array;
   private readonly stepper: AlternatingStepper;
 
   constructor(setup: AlternatingSetup) {
@@ -26,7 +37,8 @@ export class AlternatingScheme implements DensityScheme {
     this.b = b;
     this.dimension = dimension;
     this.harmonics = new Harmonics(dimension, 2 * angular);
-    this.modes = new RadialModes(b, dimension, radial, 2 * angular);
+    this.modes = new RadialModes(setup);
+    this.resting = restingModes(this.modes);
     this.size = radial * this.harmonics.list.length;
     this.stepper = new AlternatingStepper(setup, this.harmonics, this.modes);
     this.functionals = new Float64Array((PROBABILITY + 1) * this.size);
@@ -37,7 +49,7 @@ export class AlternatingScheme implements DensityScheme {
 
   rest(): Float64Array {
     const coefficients = new Float64Array(this.size);
-    coefficients[0] = 1;
+    coefficients.set(this.resting);
     return coefficients;
   }
 
@@ -89,7 +101,8 @@ export class AlternatingScheme implements DensityScheme {
         for (const [k, moment] of moments.entries())
           functionals[(firstRow + c) * size + harmonic * modes.count + k] += factor * moment;
     };
-    const isotropic = modes.moments(0, f).map((moment, k) => (k === 0 ? atRest : moment / dimension));
+    const isotropic = modes.moments(0, f).map((moment) => moment / dimension);
+    isotropic[0] += atRest - isotropic.reduce((sum, moment, k) => sum + moment * this.resting[k], 0);
     add(0, isotropic, [1, 0, 1, dimension - 2]);
     for (const { target, source, rate, weight } of new Harmonics(dimension, 2).straining()) {
       if (target > 0 || source === 0) continue;

@@ -1,21 +1,20 @@
 // What defines a scheme of Knezevic and Süli (2009), apart from the scheme so that settings load without it.
 
-export interface Stepping {
+export interface AlternatingSetup {
   b: number;
   /** `automatic` is method I wherever that is stable, and method II elsewhere. */
   method: 'automatic' | 'I' | 'II';
   isExtrapolated: boolean;
-}
-
-export interface AlternatingSetup extends Stepping {
   dimension: 2 | 3;
   /** N_r. */
   radial: number;
   /** The harmonics go up to twice this degree. It is the paper's N_θ, and half its N_sph. */
   angular: number;
+  /** The unknown is ψ over the root of (1 − q²/b) to this power, at least 2. The paper's is b/2. */
+  exponent: number;
 }
 
-export const coefficientCount = ({ dimension, radial, angular }: Omit<AlternatingSetup, keyof Stepping>): number =>
+export const coefficientCount = ({ dimension, radial, angular }: AlternatingSetup): number =>
   radial * (dimension === 2 ? 2 * angular + 1 : (angular + 1) ** 2);
 
 /** The expansions do not reach connectors whose square is much longer than this, whatever b is. */

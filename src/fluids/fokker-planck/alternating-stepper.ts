@@ -1,4 +1,4 @@
-// The configuration stage of Knezevic and Süli (2009), in modes for which M_q = I and S is diagonal:
+// The configuration stage of Knezevic and Süli (2009), in modes for which M_q = I:
 //
 //   (I + Δt S/2λ − w Δt C(κⁿ⁺¹)) ψ* = (I + (1 − w) Δt C(κⁿ)) ψⁿ.
 //
@@ -10,8 +10,9 @@ import { type Address, DOUBLE, Workspace } from '../../numerics/workspace';
 import { GRADIENT } from '../brownian/spring-batch';
 import { Drift } from './alternating-drift';
 import { ACROSS, type Harmonics, RATES, SKEW, SPIN, STRETCH } from './alternating-harmonics';
-import { explicitLimit, type Stepping } from './alternating-setup';
+import { type AlternatingSetup, coefficientCount, explicitLimit } from './alternating-setup';
 import type { RadialModes } from './alternating-radial';
+import { Relaxation } from './alternating-relaxation';
 import type { DensityStep } from './scheme';
 
 /** A batch has about this many coefficients, so that it stays in the cache. */
@@ -26,27 +27,24 @@ export class AlternatingStepper {
   private readonly workspace = new Workspace();
   private readonly size: number;
   private readonly capacity: number;
-  private readonly eigenvalues: Float64Array;
   private readonly drift: Drift;
   private readonly gmres: BatchedGmres;
   private readonly rates: Address;
   private readonly vectors: Record<'start' | 'whole' | 'half' | 'end' | 'drifted' | 'load', Address>;
-  /** The inverses of method I's matrix, for a whole step and for half of one. */
-  private readonly dampings: Address[];
-  private dampedFor: number | undefined;
+  /** For a whole step and for half of one. */
+  private readonly relaxations: Relaxation[];
   /** Each row's w. */
   private shares: number[] = [];
   private explicitRows: number[] = [];
   private implicitRows: number[] = [];
 
   constructor(
-    private readonly stepping: Stepping,
+    private readonly setup: AlternatingSetup,
     private readonly harmonics: Harmonics,
     modes: RadialModes,
   ) {
     const { workspace } = this;
-    this.eigenvalues = Float64Array.from(harmonics.list.flatMap(({ degree }) => modes.degrees[degree / 2].eigenvalues));
-    this.size = this.eigenvalues.length;
+    this.size = coefficientCount(setup);
     this.capacity = Math.min(MOST_ROWS, 4 * Math.ceil(BATCH / this.size / 4));
     this.drift = new Drift(workspace, harmonics, modes, this.capacity);
     this.rates = workspace.reserve(RATES * this.capacity);
@@ -54,13 +52,12 @@ export class AlternatingStepper {
       workspace.reserve(this.capacity * this.size),
     );
     this.vectors = { start, whole, half, end, drifted, load };
-    this.dampings = [0, 1].map(() => workspace.reserve(this.size));
+    this.relaxations = [0, 1].map(() => new Relaxation(workspace, harmonics, modes, this.capacity));
     this.gmres = new BatchedGmres(workspace, this.size, this.capacity);
   }
 
   step(rows: Float64Array, stride: number, step: DensityStep): void {
     const { size, capacity, workspace, vectors } = this;
-    this.prepareDampings(step.length / (2 * step.Wi));
     const total = rows.length / stride;
     for (let first = 0; first < total; first += capacity) {
       const count = Math.min(capacity, total - first);
@@ -83,7 +80,7 @@ export class AlternatingStepper {
     this.implicitRows = [...this.shares.keys()].filter((row) => this.shares[row] > 0);
     this.driftExplicitly(start, step, 0);
     this.advance(whole, start, step, 1, 1);
-    if (!this.stepping.isExtrapolated) return whole;
+    if (!this.setup.isExtrapolated) return whole;
     this.advance(half, start, step, 0.5, 0.5);
     this.driftExplicitly(half, step, 0.5);
     this.advance(end, half, step, 0.5, 1);
@@ -93,7 +90,7 @@ export class AlternatingStepper {
 
   /** Left to itself, a row goes over to method II gradually: a jump could keep a flow from settling. */
   private implicitShare({ length, Wi, after }: DensityStep, row: number): number {
-    const { method, b } = this.stepping;
+    const { method, b } = this.setup;
     if (method !== 'automatic') return Number(method === 'II');
     const limit = explicitLimit(b, Wi, after.subarray(row * GRADIENT, (row + 1) * GRADIENT));
     return Math.min(1, Math.max(0, (2 * length) / limit - 2));
@@ -112,25 +109,32 @@ export class AlternatingStepper {
     const { workspace, size, shares, implicitRows } = this;
     const { kernels } = workspace;
     const { drifted, load } = this.vectors;
-    const damping = this.dampings[part === 1 ? 0 : 1];
+    const relaxation = this.relaxations[part === 1 ? 0 : 1];
+    relaxation.factor((part * step.length) / (2 * step.Wi));
+    this.copy(to, from, shares.length * size);
     for (const [row, share] of shares.entries()) {
       const at = row * size * DOUBLE;
-      const target = (share > 0 ? load : to) + at;
-      const old = workspace.doubles(from + at, size);
-      if (share > 0) workspace.doubles(to + at, size).set(old);
-      workspace.doubles(target, size).set(old);
-      if (share < 1) kernels.addScaled(target, drifted + at, part, size);
-      kernels.multiply(target, damping, size);
+      if (share < 1) kernels.addScaled(to + at, drifted + at, part, size);
     }
+    relaxation.apply(to, [...shares.keys()]);
     if (implicitRows.length === 0) return;
+    for (const row of implicitRows) {
+      const at = row * size * DOUBLE;
+      this.copy(load + at, to + at, size);
+      this.copy(to + at, from + at, size);
+    }
     this.setRates(step, moment, (row) => shares[row] * part * step.length);
     const operator = (out: Address, source: Address, rows: readonly number[]): void => {
       this.drift.apply(out, source, this.rates, rows);
-      for (const row of rows) kernels.multiply(out + row * size * DOUBLE, damping, size);
+      relaxation.apply(out, rows);
     };
     // The march stops at a stress that is no number, and keeps its last good state.
     for (const row of this.gmres.solve(to, load, implicitRows, operator, REDUCTION))
       workspace.doubles(to + row * size * DOUBLE, size).fill(Number.NaN);
+  }
+
+  private copy(to: Address, from: Address, count: number): void {
+    this.workspace.doubles(to, count).set(this.workspace.doubles(from, count));
   }
 
   private setRates({ before, after }: DensityStep, moment: number, scaleOf: (row: number) => number): void {
@@ -144,12 +148,5 @@ export class AlternatingStepper {
       rates[RATES * row + ACROSS] = scale * (this.harmonics.dimension === 3 ? part(4) : swelling);
       rates[RATES * row + SPIN] = (scale * (yx - xy)) / 2;
     }
-  }
-
-  private prepareDampings(time: number): void {
-    if (time === this.dampedFor) return;
-    this.dampedFor = time;
-    for (const [i, address] of this.dampings.entries())
-      this.workspace.doubles(address, this.size).set(this.eigenvalues.map((value) => 1 / (1 + (time * value) / (i + 1))));
   }
 }
