@@ -12,6 +12,8 @@ import { AlternatingStepper } from './alternating-stepper';
 import type { DensityScheme, DensityStep } from './scheme';
 
 const PROBABILITY = 8;
+/** From steady shear and extension at b = 4 to 50, where it mostly overstates the error. */
+const TAIL_FACTOR = 0.2;
 
 /** The isotropic density of total 1 that S leaves alone. It is M wherever the basis holds M. */
 function restingModes(modes: RadialModes): Float64Array {
@@ -69,8 +71,8 @@ export class AlternatingScheme implements DensityScheme {
     }
   }
 
-  /** The shares of ψ̂ that lie in the last degree, and in the last two radial polynomials. */
-  tails(coefficients: Float64Array): number[] {
+  /** The stress converges as the square of ψ̂ does, here judged by its last degree and its last two radial polynomials. */
+  truncation(coefficients: Float64Array): number {
     const { list, starts } = this.harmonics;
     const { count, degrees } = this.modes;
     let [whole, angular, radial] = [0, 0, 0];
@@ -87,7 +89,7 @@ export class AlternatingScheme implements DensityScheme {
       radial += last * last + lastButOne * lastButOne;
       if (h >= starts[degrees.length - 1]) angular += squares;
     }
-    return [Math.sqrt(angular / whole), Math.sqrt(radial / whole), Math.sqrt(whole)];
+    return (TAIL_FACTOR * Math.max(angular, radial)) / whole;
   }
 
   /** Sets four rows to ⟨f(r) n n⟩. Its value at rest is known, and is set exactly because a weak flow's stress is the departure from it. */

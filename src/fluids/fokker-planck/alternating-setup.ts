@@ -14,18 +14,17 @@ export interface AlternatingSetup {
   exponent: number;
 }
 
-export const coefficientCount = ({ dimension, radial, angular }: AlternatingSetup): number =>
-  radial * (dimension === 2 ? 2 * angular + 1 : (angular + 1) ** 2);
+export type Expansion = Omit<AlternatingSetup, 'method' | 'isExtrapolated'>;
 
-/** The expansions do not reach connectors whose square is much longer than this, whatever b is. */
-const FARTHEST = 200;
+export const coefficientCount = ({ dimension, radial, angular }: Omit<Expansion, 'b' | 'exponent'>): number =>
+  radial * (dimension === 2 ? 2 * angular + 1 : (angular + 1) ** 2);
 
 /**
  * A step at which method I is stable. Explicit drift at the speed v is held by implicit diffusion D
- * while Δt v² < 2D, on any basis. Here D = 1/2λ, and v² is about b κ:κ/2.
+ * while Δt v² < 2D. Here D = 1/2λ, and v² is about q² κ:κ/2 for the longest q that the expansion reaches.
  */
-export function explicitLimit(b: number, Wi: number, gradient: ArrayLike<number>): number {
+export function explicitLimit({ b, radial, exponent }: Expansion, Wi: number, gradient: ArrayLike<number>): number {
   let squares = 0;
   for (let i = 0; i < gradient.length; i++) squares += gradient[i] ** 2;
-  return 2 / (Wi * Math.min(b, FARTHEST) * squares);
+  return 2 / (Wi * b * Math.min(1, (4 * radial) / exponent) * squares);
 }

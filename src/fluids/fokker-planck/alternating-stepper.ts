@@ -90,9 +90,9 @@ export class AlternatingStepper {
 
   /** Left to itself, a row goes over to method II gradually: a jump could keep a flow from settling. */
   private implicitShare({ length, Wi, after }: DensityStep, row: number): number {
-    const { method, b } = this.setup;
+    const { method } = this.setup;
     if (method !== 'automatic') return Number(method === 'II');
-    const limit = explicitLimit(b, Wi, after.subarray(row * GRADIENT, (row + 1) * GRADIENT));
+    const limit = explicitLimit(this.setup, Wi, after.subarray(row * GRADIENT, (row + 1) * GRADIENT));
     return Math.min(1, Math.max(0, (2 * length) / limit - 2));
   }
 

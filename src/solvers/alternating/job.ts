@@ -1,1 +1,5 @@
-export { FieldsJob as Job } from '../brownian/fields-job';
+import { AlternatingScheme } from '../../fluids/fokker-planck/alternating-scheme';
+import type { AlternatingSetup } from '../../fluids/fokker-planck/alternating-setup';
+import { densityJobOf } from '../density/density-job';
+
+export const Job = densityJobOf((setup: AlternatingSetup) => new AlternatingScheme(setup));
