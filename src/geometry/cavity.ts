@@ -1,4 +1,4 @@
-// The unit square, with a lid that slides along +x.
+// The unit square, with a lid that slides along +x, or else is still while a body force stirs the fluid.
 import type { ParameterTable } from '../numerics/parameter';
 import { type Point, rectangle } from './block-mesh';
 import { gradedBreaks } from './grading';
@@ -9,19 +9,33 @@ const parameters = {
   lid: {
     type: 'choice',
     label: 'Lid',
-    help: 'The regularised lid moves at 16x²(1 − x)² and starts smoothly. The uniform one makes the stress in the corners infinite.',
-    choices: ['regularised', 'uniform'],
+    help: 'The regularised lid moves at 16x²(1 − x)² and starts smoothly. The uniform one makes the stress in the corners infinite. Under a still one, the force 5 (sin 2πy, −sin 2πx) stirs the fluid.',
+    choices: ['regularised', 'uniform', 'still'],
     default: 'regularised',
   },
 } as const satisfies ParameterTable;
 
 const isInside = ([x, y]: Point): boolean => x > 0 && x < 1 && y > 0 && y < 1;
 
+/** The enclosed flow of Knezevic and Süli (2009). */
+const STIRRED: Shape = {
+  blocks({ size }) {
+    const breaks = gradedBreaks(0, 1, () => 0.2 * size);
+    return [rectangle(breaks, breaks, ['wall', 'wall', 'wall', 'wall'])];
+  },
+  boundaries: { wall: { type: 'wall' } },
+  force: (x, y) => [5 * Math.sin(2 * Math.PI * y), -5 * Math.sin(2 * Math.PI * x)],
+  mirrored: false,
+  axisymmetric: false,
+  focus: { left: 0, right: 1, bottom: 0, top: 1 },
+  measure: (instruments) => ({ kineticEnergy: instruments.integral((u, v) => (u * u + v * v) / 2) }),
+};
+
 export const cavity: Geometry<typeof parameters> = {
   title: 'Lid-driven cavity',
   parameters,
   equations: [],
-  scaling: 'Wi = λU/L, with U the peak speed of the lid and L the side.',
+  scaling: 'Wi = λU/L, with U the peak speed of the lid and L the side. Under a still lid, the force is in units of ηU/L².',
   measures: {
     kineticEnergy: { label: 'Kinetic energy', definition: '½∫|u|²' },
     streamFunctionMin: { label: 'Vortex strength', definition: 'Ψ_min' },
@@ -33,6 +47,7 @@ export const cavity: Geometry<typeof parameters> = {
   },
   typicalWi: 1,
   shape({ lid }): Shape {
+    if (lid === 'still') return STIRRED;
     const isUniform = lid === 'uniform';
     const atSides = isUniform ? 0.015 : 0.06;
     return {

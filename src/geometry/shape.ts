@@ -60,6 +60,8 @@ export interface Shape {
   isSimple?: boolean;
   /** The share of the driving that has set in at a time; all of it at once if left out. */
   startUp?: (time: number) => number;
+  /** A body force that drives the flow, in units of ηU/L². */
+  force?: (x: number, y: number) => Point;
   /** A body force that breaks the shape's symmetry, for flows that can lose it. */
   nudge?: (x: number, y: number) => Point;
   /** The symmetric steady flow can give way to a lopsided steady one, in the direction of `nudge`. */

@@ -2,7 +2,7 @@
 import { isMotion } from '../../geometry/shape';
 import type { Objection, ParameterTable } from '../../numerics/parameter';
 import { shiftResolution, shiftTimeStep } from '../common-parameters';
-import { dumbbellObjection, dumbbellOf, EXPANSION } from '../density/settings';
+import { dumbbellObjection, dumbbellOf, EXPANSION, FOKKER_PLANCK } from '../density/settings';
 import type { Method, Problem } from '../simulation';
 import { refinedMesh } from '../spectral/method';
 import { type AlternatingOptions, sizeObjection } from './sizing';
@@ -34,9 +34,8 @@ const parameters = {
   },
 } as const satisfies ParameterTable;
 
-/** `name` is the closure that was asked for. */
-export function alternatingObjection(problem: Problem<AlternatingOptions>, name: string): Objection | undefined {
-  const refusal = dumbbellObjection(problem, name, [2, 3]);
+function objection(problem: Problem<AlternatingOptions>): Objection | undefined {
+  const refusal = dumbbellObjection(problem, 'alternating-direction', [2, 3]);
   if (refusal) return refusal;
   const { domain } = problem;
   if (dumbbellOf(problem).dimension === 2 && !isMotion(domain) && domain.axisymmetric)
@@ -47,7 +46,7 @@ export function alternatingObjection(problem: Problem<AlternatingOptions>, name:
 /** Sizes that were set by hand grow by this factor with each step of refinement. */
 const GROWTH = 1.25;
 
-export function refinedAlternating({ domain, options }: Problem<AlternatingOptions>, steps: number) {
+function refinedAlternating({ domain, options }: Problem<AlternatingOptions>, steps: number) {
   const { resolution, beyond } = shiftResolution(options.resolution, steps);
   // Automatic sizes follow the named resolutions only.
   if (beyond !== 0 && (options.radial === undefined || options.angular === undefined)) return undefined;
@@ -66,11 +65,8 @@ export const alternatingDirection: Method = {
   title: 'Alternating directions',
   note: 'After Knezevic and Süli (2009), but discontinuous Galerkin transport at Gauss points stands in for their continuous elements, and a circular tube for their square duct. On the ball only the harmonics even in z are kept, as our flows need no others. The second-order step, and the broader weight far from rest, are ours and can be turned off.',
   parameters,
-  equations: [
-    String.raw`\frac{\mathrm D\psi}{\mathrm Dt} + \nabla_q\cdot(\boldsymbol\kappa\mathbf q\,\psi) = \frac{1}{2\,\mathrm{Wi}}\nabla_q\cdot\Big(M\,\nabla_q\frac{\psi}{M}\Big)`,
-    String.raw`M \propto (1 - q^2/b)^{b/2},\quad \hat\psi = \psi/\sqrt M`,
-  ],
-  objection: (problem) => alternatingObjection(problem as Problem<AlternatingOptions>, 'alternating-direction'),
+  equations: [...FOKKER_PLANCK, String.raw`\hat\psi = \psi/\sqrt M,\quad M \propto (1 - q^2/b)^{b/2}`],
+  objection: (problem) => objection(problem as Problem<AlternatingOptions>),
   refined: (problem, steps) => refinedAlternating(problem as Problem<AlternatingOptions>, steps),
   async start(problem, crew) {
     const [{ startDensity }, { alternatingDensity }] = await Promise.all([

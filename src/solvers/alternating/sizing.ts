@@ -31,9 +31,9 @@ const RHEOMETER = {
   fine: { terms: 1.25, most: { 2: [60, 56], 3: [36, 20] }, stride: 0.01, tolerance: 1e-7 },
 };
 const FLOW = {
-  draft: { terms: 0.6, most: { 2: [16, 12], 3: [12, 7] }, stride: 0.25, tolerance: 3e-4 },
-  normal: { terms: 0.75, most: { 2: [22, 16], 3: [16, 9] }, stride: 0.125, tolerance: 5e-5 },
-  fine: { terms: 0.9, most: { 2: [28, 22], 3: [20, 12] }, stride: 0.0625, tolerance: 1e-5 },
+  draft: { terms: 0.7, most: { 2: [16, 12], 3: [12, 7] }, stride: 0.25, tolerance: 3e-4 },
+  normal: { terms: 0.85, most: { 2: [22, 16], 3: [16, 9] }, stride: 0.125, tolerance: 5e-5 },
+  fine: { terms: 1, most: { 2: [28, 22], 3: [20, 12] }, stride: 0.0625, tolerance: 1e-5 },
 };
 
 const usualFor = ({ domain, options }: Posed) => (isMotion(domain) ? RHEOMETER : FLOW)[options.resolution];
@@ -42,6 +42,8 @@ const usualFor = ({ domain, options }: Posed) => (isMotion(domain) ? RHEOMETER :
 const TUMBLING = 2;
 /** A flow's fastest rate is mostly that of shear on a wall. It stretches at up to about this share of it. */
 const STRETCHING_SHARE = 0.15;
+/** A step of unit strain is sized like a flow at this Wi. */
+const SUDDEN_WI = 2;
 const BISECTIONS = 50;
 
 /** The largest eigenvalues of ⟨F q⟩ and ⟨q q⟩, roughly, in shear and extension at these rates for a time. */
@@ -61,9 +63,11 @@ function stretchIn(b: number, Wi: number, shear: number, extension: number, time
 }
 
 function stretchOf(problem: Posed, fastestRate: number): { stress: number; span: number } {
-  const { domain, Wi, transient } = problem;
+  const { domain, transient } = problem;
   const { b } = dumbbellOf(problem);
-  const time = !transient || transient.drive === 'cessation' ? Infinity : transient.end;
+  const lasting = !transient || transient.drive === 'cessation' ? Infinity : transient.end;
+  // Nothing relaxes during a sudden strain, whatever Wi is.
+  const [Wi, time] = transient?.drive === 'step-strain' ? [SUDDEN_WI * transient.strain, transient.strain] : [problem.Wi, lasting];
   if (!isMotion(domain)) {
     const sheared = stretchIn(b, Wi, fastestRate, 0, time);
     const extended = stretchIn(b, Wi, 0, STRETCHING_SHARE * fastestRate, time);
@@ -116,6 +120,8 @@ const FIRST_ORDER_SHARE = 0.25;
 /** A flow's fastest rate holds in a small part of it, so a step may strain that part this much more. */
 const LOCAL_ALLOWANCE = 3;
 const STEADY_STRIDE = 0.25;
+/** A long step of method II costs about as much as this many of method I. */
+const IMPLICIT_COST = 200;
 /** Relaxation is implicit, so a long run need not follow it closely. */
 const MOST_STEPS = 20_000;
 
@@ -128,7 +134,9 @@ function timeStepOf(problem: Posed, setup: AlternatingSetup, fastestRate: number
     return setup.method === 'I' ? Math.min(accurate, explicitLimit(setup, Wi, [fastestRate, fastestRate])) : accurate;
   }
   const accurate = transient ? Math.min(relaxing, stride / fastestRate) : STEADY_STRIDE * Math.min(Wi, 1 / fastestRate);
-  return setup.method === 'II' ? accurate : Math.min(accurate, explicitLimit(setup, Wi, componentsOf(domain)));
+  const stable = explicitLimit(setup, Wi, componentsOf(domain));
+  const isImplicit = setup.method === 'II' || (setup.method === 'automatic' && IMPLICIT_COST * stable < accurate);
+  return isImplicit ? accurate : Math.min(accurate, stable);
 }
 
 const componentsOf = ({ gradient: { ux, uy, vx, vy } }: Motion): number[] => [ux, uy, vx, vy, -ux - vy];
