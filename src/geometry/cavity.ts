@@ -35,7 +35,8 @@ export const cavity: Geometry<typeof parameters> = {
   title: 'Lid-driven cavity',
   parameters,
   equations: [],
-  scaling: 'Wi = λU/L, with U the peak speed of the lid and L the side. Under a still lid, the force is in units of ηU/L².',
+  scaling:
+    'Wi = λU/L, with U the peak speed of the lid and L the side. Under a still lid, the force is in units of ηU/L².',
   measures: {
     kineticEnergy: { label: 'Kinetic energy', definition: '½∫|u|²' },
     streamFunctionMin: { label: 'Vortex strength', definition: 'Ψ_min' },

@@ -6,7 +6,7 @@ import { type Address, DOUBLE, type Workspace } from './workspace';
 export type BatchOperator = (out: Address, source: Address, rows: readonly number[]) => void;
 
 const RESTART = 40;
-const MOST_CYCLES = 25;
+const MOST_CYCLES = 4;
 /** A residual of this share of the solution is round-off. */
 const ROUND_OFF = 1e-14;
 

@@ -89,7 +89,8 @@ export class Harmonics {
           weight += (weights[p] / 2) * values[target] * values[source] * factor;
         }
         const inPlane = isAlike ? STRETCH : SKEW;
-        if (Math.abs(weight) > NEGLIGIBLE) couplings.push({ target, source, rate: isTurned ? inPlane : ACROSS, weight });
+        if (Math.abs(weight) > NEGLIGIBLE)
+          couplings.push({ target, source, rate: isTurned ? inPlane : ACROSS, weight });
       }
     }
     return couplings;

@@ -10,9 +10,9 @@ import { type Address, DOUBLE, Workspace } from '../../numerics/workspace';
 import { GRADIENT } from '../brownian/spring-batch';
 import { Drift } from './alternating-drift';
 import { ACROSS, type Harmonics, RATES, SKEW, SPIN, STRETCH } from './alternating-harmonics';
-import { type AlternatingSetup, coefficientCount, explicitLimit } from './alternating-setup';
 import type { RadialModes } from './alternating-radial';
 import { Relaxation } from './alternating-relaxation';
+import { type AlternatingSetup, coefficientCount, explicitLimit } from './alternating-setup';
 import type { DensityStep } from './scheme';
 
 /** A batch has about this many coefficients, so that it stays in the cache. */
@@ -22,6 +22,14 @@ const MOST_ROWS = 32;
 const REDUCTION = 1e-6;
 /** A smaller trace is round-off. */
 const TRACELESS = 1e-12;
+const MOST_HALVINGS = 6;
+
+function partOf(step: DensityStep, first: number, count: number): DensityStep {
+  const [before, after] = [step.before, step.after].map((all) =>
+    all.subarray(first * GRADIENT, (first + count) * GRADIENT),
+  );
+  return { ...step, before, after };
+}
 
 export class AlternatingStepper {
   private readonly workspace = new Workspace();
@@ -37,6 +45,7 @@ export class AlternatingStepper {
   private shares: number[] = [];
   private explicitRows: number[] = [];
   private implicitRows: number[] = [];
+  private readonly unsolved = new Set<number>();
 
   constructor(
     private readonly setup: AlternatingSetup,
@@ -57,18 +66,29 @@ export class AlternatingStepper {
   }
 
   step(rows: Float64Array, stride: number, step: DensityStep): void {
-    const { size, capacity, workspace, vectors } = this;
     const total = rows.length / stride;
-    for (let first = 0; first < total; first += capacity) {
-      const count = Math.min(capacity, total - first);
-      const own = Array.from({ length: count }, (_, i) => rows.subarray((first + i) * stride, (first + i) * stride + size));
-      const start = workspace.doubles(vectors.start, count * size);
-      for (const [i, row] of own.entries()) start.set(row, i * size);
-      const [before, after] = [step.before, step.after].map((all) =>
-        all.subarray(first * GRADIENT, (first + count) * GRADIENT),
-      );
-      const end = workspace.doubles(this.stepBatch({ ...step, before, after }, count), count * size);
-      for (const [i, row] of own.entries()) row.set(end.subarray(i * size, (i + 1) * size));
+    for (let first = 0; first < total; first += this.capacity) {
+      const count = Math.min(this.capacity, total - first);
+      const own = Array.from({ length: count }, (_, i) => rows.subarray((first + i) * stride).subarray(0, this.size));
+      this.stepRows(own, partOf(step, first, count), MOST_HALVINGS);
+    }
+  }
+
+  /** A row whose system defeats GMRES, as one at a corner can in a sudden start, takes two half steps instead. */
+  private stepRows(rows: readonly Float64Array[], step: DensityStep, halvings: number): void {
+    const { size, workspace } = this;
+    const start = workspace.doubles(this.vectors.start, rows.length * size);
+    for (const [i, row] of rows.entries()) start.set(row, i * size);
+    this.unsolved.clear();
+    const end = workspace.doubles(this.stepBatch(step, rows.length), rows.length * size);
+    for (const [i, row] of rows.entries()) if (!this.unsolved.has(i)) row.set(end.subarray(i * size, (i + 1) * size));
+    for (const i of Array.from(this.unsolved)) {
+      // The march stops at a stress that is no number, and keeps its last good state.
+      if (halvings === 0) rows[i].fill(Number.NaN);
+      const own = { ...partOf(step, i, 1), length: step.length / 2 };
+      const middle = own.before.map((rate, k) => (rate + own.after[k]) / 2);
+      for (const half of [{ after: middle }, { before: middle }])
+        if (!Number.isNaN(rows[i][0])) this.stepRows([rows[i]], { ...own, ...half }, halvings - 1);
     }
   }
 
@@ -128,9 +148,8 @@ export class AlternatingStepper {
       this.drift.apply(out, source, this.rates, rows);
       relaxation.apply(out, rows);
     };
-    // The march stops at a stress that is no number, and keeps its last good state.
-    for (const row of this.gmres.solve(to, load, implicitRows, operator, REDUCTION))
-      workspace.doubles(to + row * size * DOUBLE, size).fill(Number.NaN);
+    const open = implicitRows.filter((row) => !this.unsolved.has(row));
+    for (const row of this.gmres.solve(to, load, open, operator, REDUCTION)) this.unsolved.add(row);
   }
 
   private copy(to: Address, from: Address, count: number): void {
@@ -140,7 +159,8 @@ export class AlternatingStepper {
   private setRates({ before, after }: DensityStep, moment: number, scaleOf: (row: number) => number): void {
     const rates = this.workspace.doubles(this.rates, RATES * this.capacity);
     for (let row = 0; row < this.shares.length; row++) {
-      const part = (i: number): number => (1 - moment) * before[GRADIENT * row + i] + moment * after[GRADIENT * row + i];
+      const part = (i: number): number =>
+        (1 - moment) * before[GRADIENT * row + i] + moment * after[GRADIENT * row + i];
       const [xx, xy, yx, yy, scale] = [part(0), part(1), part(2), part(3), scaleOf(row)];
       const swelling = Math.abs(xx + yy) > TRACELESS ? (xx + yy) / 2 : 0;
       rates[RATES * row + STRETCH] = (scale * (xx - yy)) / 2;

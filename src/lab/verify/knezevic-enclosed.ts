@@ -58,7 +58,15 @@ function solve({ elements, radial, angular, method = 'I', degree = 3, steps = 20
   const velocity = finish(flow.solveFrom(new Float64Array(flow.size), 0, STEADY));
   if (typeof velocity === 'string') throw new Error(velocity);
   const { sites } = flow;
-  const scheme = new AlternatingScheme({ b: B, dimension: 2, exponent: B / 2, radial, angular, method, isExtrapolated: false });
+  const scheme = new AlternatingScheme({
+    b: B,
+    dimension: 2,
+    exponent: B / 2,
+    radial,
+    angular,
+    method,
+    isExtrapolated: false,
+  });
   const { size } = scheme;
   const stride = size + (size % 2);
   const workspace = new Workspace();
@@ -124,7 +132,9 @@ function judgeBy(reference: Solution, cells: number): (solution: Solution) => { 
   const rule = ruleAlong(cells);
   const samples = rule
     .slice(0, rule.length / 2)
-    .flatMap(([x, wx]) => rule.map(([y, wy]) => ({ point: [x, y] as Point, weight: wx * wy, exact: reference.at([x, y]) })));
+    .flatMap(([x, wx]) =>
+      rule.map(([y, wy]) => ({ point: [x, y] as Point, weight: wx * wy, exact: reference.at([x, y]) })),
+    );
   return ({ scheme, at }) => {
     const embedding = embeddingOf(scheme, reference.scheme);
     let [density, densityNorm, stress, stressNorm] = [0, 0, 0, 0];
@@ -180,8 +190,16 @@ export function* enclosedRanges(): Iterable<Comparison> {
 
 /** In thousandths, by method and mesh: ψ̂ and then τ_11, each for N_r = N_θ = 6, 8 and 10. */
 const TABLE_1 = {
-  I: { 5: [20.7, 20.5, 20.5, 16.3, 16.3, 16.3], 10: [6.25, 5.62, 5.54, 4.22, 4.22, 4.22], 20: [3.29, 1.8, 1.52, 0.995, 0.99, 0.99] },
-  II: { 5: [20.8, 20.6, 20.6, 16.3, 16.3, 16.3], 10: [6.3, 5.65, 5.58, 4.24, 4.23, 4.23], 20: [3.4, 1.89, 1.67, 1.07, 1.04, 1.04] },
+  I: {
+    5: [20.7, 20.5, 20.5, 16.3, 16.3, 16.3],
+    10: [6.25, 5.62, 5.54, 4.22, 4.22, 4.22],
+    20: [3.29, 1.8, 1.52, 0.995, 0.99, 0.99],
+  },
+  II: {
+    5: [20.8, 20.6, 20.6, 16.3, 16.3, 16.3],
+    10: [6.3, 5.65, 5.58, 4.24, 4.23, 4.23],
+    20: [3.4, 1.89, 1.67, 1.07, 1.04, 1.04],
+  },
 };
 
 export function* enclosedTable(): Iterable<Comparison> {
@@ -191,7 +209,10 @@ export function* enclosedTable(): Iterable<Comparison> {
     for (const elements of [5, 10, 20] as const) {
       for (const [i, terms] of [6, 8, 10].entries()) {
         const { density, stress } = judge(solve({ elements, radial: terms, angular: terms, method }));
-        const [what, printed] = [`method ${method}, ${elements} × ${elements}, (${terms}, ${terms})`, TABLE_1[method][elements]];
+        const [what, printed] = [
+          `method ${method}, ${elements} × ${elements}, (${terms}, ${terms})`,
+          TABLE_1[method][elements],
+        ];
         yield atMost(`error of ψ̂, ${what}`, density, printed[i] / 1000, 'Table 1, as a bound');
         yield atMost(`error of τ_11, ${what}`, stress, printed[3 + i] / 1000, 'Table 1, as a bound');
         if (method === 'I' && terms === 10) stressErrors.push(stress);

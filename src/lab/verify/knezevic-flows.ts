@@ -15,7 +15,12 @@ const ALLOWED = 0.25;
 type Range = [name: string, fields: FieldName[], least: number, greatest: number];
 
 /** Of the paper's τ = ⟨F q⟩, at the run's end. */
-async function* stressRanges(problem: Problem, dimension: number, ranges: Range[], source: string): AsyncIterable<Comparison> {
+async function* stressRanges(
+  problem: Problem,
+  dimension: number,
+  ranges: Range[],
+  source: string,
+): AsyncIterable<Comparison> {
   const simulation = await alternatingDirection.start(problem);
   const fields = simulation.advance(Infinity).status === 'failed' ? undefined : simulation.frame()?.fields;
   const { beta, b } = KNEZEVIC_FLUID;
@@ -68,13 +73,21 @@ export function sphereInTube(): AsyncIterable<Comparison> {
     ['τ_12', ['stressXY'], -1.25, 2.41],
     ['τ_22', ['stressYY', 'stressZZ'], 0.48, 3.35],
   ];
-  return stressRanges({ ...problem, domain }, 3, ranges, 'Figure 8; 25%, with a circular tube standing in for the square duct');
+  return stressRanges(
+    { ...problem, domain },
+    3,
+    ranges,
+    'Figure 8; 25%, with a circular tube standing in for the square duct',
+  );
 }
 
 export async function* sphereAgainstFields(): AsyncIterable<Comparison> {
   const document = { geometry: { kind: 'sphere' }, fluid: KNEZEVIC_FLUID, flow: { Wi: 0.5 } };
   const density = await resultOf({ ...document, method: { polymer: 'alternating-direction', resolution: 'draft' } });
-  const fields = await resultOf({ ...document, method: { polymer: 'configuration-fields', resolution: 'draft', members: 512 } });
+  const fields = await resultOf({
+    ...document,
+    method: { polymer: 'configuration-fields', resolution: 'draft', members: 512 },
+  });
   const what = 'on a sphere in a tube, standing in for the square duct';
   yield {
     ...withinNoise(fields, 'drag', density?.measures.drag ?? 0, 0.003, what, 'configuration fields on the same mesh'),

@@ -15,7 +15,13 @@ const rheometer = (motion: string, b: number, dimension: number, Wi: number, met
   method,
 });
 
-const near = (quantity: string, expected: number, actual: number | undefined, source: string, share = 1e-4): Comparison => ({
+const near = (
+  quantity: string,
+  expected: number,
+  actual: number | undefined,
+  source: string,
+  share = 1e-4,
+): Comparison => ({
   quantity,
   expected,
   actual: actual ?? null,
@@ -54,7 +60,12 @@ async function* extension(): AsyncIterable<Comparison> {
         const exact = extensionMoments(b, dimension, Wi);
         const measures = (await resultOf(rheometer('planar-extension', b, dimension, Wi, automatic)))?.measures;
         const what = `at b = ${b}, d = ${dimension}, Wi = ${Wi}`;
-        yield near(`N1 ${what}`, ((1 + (dimension + 2) / b) * (exact.xx - exact.yy)) / Wi, measures?.N1, 'exact density');
+        yield near(
+          `N1 ${what}`,
+          ((1 + (dimension + 2) / b) * (exact.xx - exact.yy)) / Wi,
+          measures?.N1,
+          'exact density',
+        );
         yield near(`meanSquareLength ${what}`, exact.meanSquareLength, measures?.meanSquareLength, 'exact density');
       }
     }
@@ -72,7 +83,9 @@ async function* shearOnBall(): AsyncIterable<Comparison> {
     [12, 5, { mode: 'transient', end: 6 }],
   ] as const) {
     const [density, fields] = await Promise.all(
-      [automatic, { polymer: 'configuration-fields' }].map((method) => resultOf({ ...rheometer('shear', long, 3, Wi, method), time })),
+      [automatic, { polymer: 'configuration-fields' }].map((method) =>
+        resultOf({ ...rheometer('shear', long, 3, Wi, method), time }),
+      ),
     );
     for (const name of ['shearStress', 'N1', 'meanSquareLength']) {
       const what = `in ${time.mode} shear at b = ${long}, Wi = ${Wi}`;

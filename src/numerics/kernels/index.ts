@@ -6,6 +6,7 @@ export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';
 export * from './rods';
+export * from './sparse-rows';
 export { beginSprings, finishSprings } from './springs';
 export {
   addProduct,
@@ -21,4 +22,3 @@ export {
   scale,
   scatterAdd,
 } from './vector';
-export * from './sparse-rows';

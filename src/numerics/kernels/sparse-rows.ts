@@ -13,6 +13,7 @@ export function addSparseRows(
 ): void {
   for (let i = 0, entry = entries; i < count; i++, entry += 12) {
     const factor = load<f64>(at(weights, i)) * load<f64>(at(factors, load<i32>(entry, 8)));
-    if (factor !== 0) inline.always(addScaled(at(out, load<i32>(entry)), at(source, load<i32>(entry, 4)), factor, width));
+    if (factor !== 0)
+      inline.always(addScaled(at(out, load<i32>(entry)), at(source, load<i32>(entry, 4)), factor, width));
   }
 }

@@ -67,7 +67,8 @@ function stretchOf(problem: Posed, fastestRate: number): { stress: number; span:
   const { b } = dumbbellOf(problem);
   const lasting = !transient || transient.drive === 'cessation' ? Infinity : transient.end;
   // Nothing relaxes during a sudden strain, whatever Wi is.
-  const [Wi, time] = transient?.drive === 'step-strain' ? [SUDDEN_WI * transient.strain, transient.strain] : [problem.Wi, lasting];
+  const [Wi, time] =
+    transient?.drive === 'step-strain' ? [SUDDEN_WI * transient.strain, transient.strain] : [problem.Wi, lasting];
   if (!isMotion(domain)) {
     const sheared = stretchIn(b, Wi, fastestRate, 0, time);
     const extended = stretchIn(b, Wi, 0, STRETCHING_SHARE * fastestRate, time);
@@ -109,7 +110,13 @@ function expansionOf(problem: Posed, fastestRate: number): Expansion {
   const terms = wantedTerms(problem, stretch.stress).map((wanted, i) => Math.min(wanted, most[i]));
   for (let cut = 0; ; cut++) {
     const [radial, angular] = terms.map((count, i) => Math.max(LEAST_TERMS[i], count - cut));
-    const expansion = { b, dimension, exponent, radial: options.radial ?? radial, angular: options.angular ?? angular } as const;
+    const expansion = {
+      b,
+      dimension,
+      exponent,
+      radial: options.radial ?? radial,
+      angular: options.angular ?? angular,
+    } as const;
     // Where memory is short, fewer terms are better than none, and the run says if they are too few.
     if (cut > Math.max(...terms) || !storageObjection(problem, coefficientCount(expansion))) return expansion;
   }
