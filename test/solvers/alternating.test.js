@@ -71,7 +71,7 @@ test.each([
   ['II', true, 2],
 ])('method %s, extrapolated %s, is of order %d in time', (method, isExtrapolated, order) => {
   const scheme = schemeOf({ method, isExtrapolated });
-  const [a, b, c] = [40, 80, 160].map((steps) => stressAfter(scheme, SHEAR, 1, 1 / steps, steps)[XY]);
+  const [a, b, c] = [160, 320, 640].map((steps) => stressAfter(scheme, SHEAR, 1, 1 / steps, steps)[XY]);
   expect(Math.abs(Math.log2((a - b) / (b - c)) - order)).toBeLessThan(0.1);
 });
 
