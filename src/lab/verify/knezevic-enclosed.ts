@@ -36,7 +36,7 @@ interface Run {
 interface Solution {
   scheme: AlternatingScheme;
   /** The coefficients at a point. */
-  at(point: Point): Float64Array;
+  at: (point: Point) => Float64Array;
   /** The largest departure of ∫ψ from 1. */
   lostProbability: number;
 }
