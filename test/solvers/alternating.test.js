@@ -88,17 +88,6 @@ test('the ball prefers no direction', () => {
   expect(diagonal[XX] + diagonal[XY]).toBeCloseTo(alongX[XX], 9);
 });
 
-test('a disc whose plane swells has the exact density too', () => {
-  const [b, Wi, cells] = [12, 0.3, 400];
-  let [total, stress] = [0, 0];
-  for (let i = 0; i < cells; i++) {
-    const share = (i + 0.5) / cells;
-    const weight = (1 - share) ** (b / 2) * Math.exp(Wi * b * share);
-    [total, stress] = [total + weight, stress + (weight * b * share) / (2 * (1 - share))];
-  }
-  expect(stressAfter(schemeOf({}), [1, 0, 0, 1, -2], Wi, 0.05, 200)[XX]).toBeCloseTo(stress / total, 3);
-});
-
 test.each([
   [2, 13.3, 6.65],
   [3, 10, 5],

@@ -6,7 +6,7 @@
 // harmonics are mixed row by row, and the rest is one dense product for each degree.
 import { type Address, DOUBLE, type Workspace } from '../../numerics/workspace';
 import { DegreeBlocks } from './alternating-blocks';
-import { ACROSS, type Coupling, type Harmonics, RATES } from './alternating-harmonics';
+import { type Coupling, type Harmonics, RATES } from './alternating-harmonics';
 import type { RadialModes } from './alternating-radial';
 
 /** A degree's sources, in the order that they are stacked. */
@@ -32,7 +32,7 @@ export class Drift {
     private readonly modes: RadialModes,
     capacity: number,
   ) {
-    const { list, dimension } = harmonics;
+    const { list } = harmonics;
     const { count, degrees } = modes;
     this.size = list.length * count;
     const store = (couplings: Coupling[], placeOf: (coupling: Coupling) => number): Sparse => ({
@@ -51,7 +51,7 @@ export class Drift {
       const block = this.blocks.of(i);
       for (const [n, gap] of NEIGHBOURS.entries()) {
         if (!degrees[i + gap / 2]) continue;
-        const rows = modes.straining(2 * i, 2 * i + gap, dimension === 2 && gap === 0 ? 0 : 2);
+        const rows = modes.straining(2 * i, 2 * i + gap);
         for (const [k, row] of rows.entries()) block.set(row, (n * count + k) * count);
       }
     }
@@ -70,10 +70,8 @@ export class Drift {
       this.mix(mixed + i * wide * DOUBLE, from, this.straining, own);
       this.mix(products + i * size * DOUBLE, from, this.turning, own);
     }
-    // On the disc a degree strains itself only if the plane's area changes.
-    const given = workspace.doubles(rates, RATES * (Math.max(...rows) + 1));
-    const strainsItself = this.harmonics.dimension === 3 || rows.some((row) => given[RATES * row + ACROSS] !== 0);
-    this.blocks.multiplyAdd(products, mixed, rows.length, strainsItself ? 3 : 2);
+    // On the disc, no degree strains itself.
+    this.blocks.multiplyAdd(products, mixed, rows.length, this.harmonics.dimension === 3 ? 3 : 2);
     for (const [i, row] of rows.entries())
       workspace.doubles(out + row * size * DOUBLE, size).set(packed.subarray(i * size, (i + 1) * size));
   }

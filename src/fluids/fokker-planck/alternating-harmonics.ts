@@ -14,7 +14,7 @@ export interface Harmonic {
 
 /**
  * A velocity gradient as four rates. The first three are the factors in n·κn of (n_x² − n_y²), 2 n_x n_y,
- * and either (3 n_z² − 1)/2 on the ball or 1 on the disc. The last is the rate of turning about z.
+ * and, on the ball, (3 n_z² − 1)/2. The last is the rate of turning about z.
  */
 export const [STRETCH, SKEW, ACROSS, SPIN, RATES] = [0, 1, 2, 3, 4];
 
@@ -84,7 +84,7 @@ export class Harmonics {
         let weight = 0;
         for (const [p, values] of polar.entries()) {
           const squared = points[p] ** 2;
-          const across = isDisc ? 1 : (3 * squared - 1) / 2;
+          const across = isDisc ? 0 : (3 * squared - 1) / 2;
           const factor = isTurned ? (1 - squared) * azimuthalMean(own, list[source]) : across;
           weight += (weights[p] / 2) * values[target] * values[source] * factor;
         }

@@ -95,11 +95,11 @@ export class RadialModes {
   }
 
   /**
-   * The radial factor of ∫ Y_source κq·∇_M Y_target dq, with a row for each source mode, for the part of
-   * n·κn that is a harmonic of degree `through`. The gradient along the sphere is integrated by parts.
+   * The radial factor of ∫ Y_source κq·∇_M Y_target dq, with a row for each source mode. Since
+   * n·κn is a harmonic of degree 2, the gradient along the sphere is integrated by parts.
    */
-  straining(target: number, source: number, through: number): Float64Array[] {
-    const along = (this.laplacianOf(through) + this.laplacianOf(target) - this.laplacianOf(source)) / 4;
+  straining(target: number, source: number): Float64Array[] {
+    const along = (this.laplacianOf(2) + this.laplacianOf(target) - this.laplacianOf(source)) / 4;
     const { values, slopes } = this.degrees[target / 2];
     const tests = slopes.map((slope, k) => slope.map((part, p) => part + along * values[k][p]));
     // ∇_M √M = 0. Round-off here would let the probability drift.

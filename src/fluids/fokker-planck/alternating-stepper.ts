@@ -20,8 +20,6 @@ const BATCH = 16_000;
 const MOST_ROWS = 32;
 /** Of the residual, which starts as the step's change. So it does not limit a steady state. */
 const REDUCTION = 1e-6;
-/** A smaller trace is round-off. */
-const TRACELESS = 1e-12;
 const MOST_HALVINGS = 6;
 
 function partOf(step: DensityStep, first: number, count: number): DensityStep {
@@ -49,7 +47,7 @@ export class AlternatingStepper {
 
   constructor(
     private readonly setup: AlternatingSetup,
-    private readonly harmonics: Harmonics,
+    harmonics: Harmonics,
     modes: RadialModes,
   ) {
     const { workspace } = this;
@@ -162,10 +160,9 @@ export class AlternatingStepper {
       const part = (i: number): number =>
         (1 - moment) * before[GRADIENT * row + i] + moment * after[GRADIENT * row + i];
       const [xx, xy, yx, yy, scale] = [part(0), part(1), part(2), part(3), scaleOf(row)];
-      const swelling = Math.abs(xx + yy) > TRACELESS ? (xx + yy) / 2 : 0;
       rates[RATES * row + STRETCH] = (scale * (xx - yy)) / 2;
       rates[RATES * row + SKEW] = (scale * (xy + yx)) / 2;
-      rates[RATES * row + ACROSS] = scale * (this.harmonics.dimension === 3 ? part(4) : swelling);
+      rates[RATES * row + ACROSS] = scale * part(4);
       rates[RATES * row + SPIN] = (scale * (yx - xy)) / 2;
     }
   }

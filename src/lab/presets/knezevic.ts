@@ -62,7 +62,11 @@ export const KNEZEVIC_PRESETS: readonly Preset[] = [
     name: 'knezevic-contraction',
     title: 'Dumbbells stretch round a rounded corner',
     paper,
-    document: { ...KNEZEVIC_CONTRACTION, method: { ...method, resolution: 'draft' }, view: corner },
+    document: {
+      ...KNEZEVIC_CONTRACTION,
+      method: { ...method, resolution: 'draft', radial: 18, angular: 13 },
+      view: corner,
+    },
   },
   {
     name: 'knezevic-sphere',

@@ -7,5 +7,6 @@ export const alternatingDensity: DensityMethod<AlternatingOptions, AlternatingSe
   job: 'alternating',
   createScheme: (setup) => new AlternatingScheme(setup),
   plan: alternatingPlan,
-  remedy: 'Raise the resolution, or method.radial and method.angular; or lower the time step, Wi or b.',
+  remedy:
+    'Raise the resolution, or method.radial and method.angular; or lower the time step, Wi or b; or use configuration-fields.',
 };

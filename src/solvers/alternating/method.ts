@@ -2,7 +2,7 @@
 import { isMotion } from '../../geometry/shape';
 import type { Objection, ParameterTable } from '../../numerics/parameter';
 import { shiftResolution, shiftTimeStep } from '../common-parameters';
-import { dumbbellObjection, dumbbellOf, EXPANSION, FOKKER_PLANCK } from '../density/settings';
+import { dumbbellObjection, EXPANSION, FOKKER_PLANCK } from '../density/settings';
 import type { Method, Problem } from '../simulation';
 import { refinedMesh } from '../spectral/method';
 import { type AlternatingOptions, sizeObjection } from './sizing';
@@ -35,12 +35,7 @@ const parameters = {
 } as const satisfies ParameterTable;
 
 function objection(problem: Problem<AlternatingOptions>): Objection | undefined {
-  const refusal = dumbbellObjection(problem, 'alternating-direction', [2, 3]);
-  if (refusal) return refusal;
-  const { domain } = problem;
-  if (dumbbellOf(problem).dimension === 2 && !isMotion(domain) && domain.axisymmetric)
-    return { path: 'fluid.dimension', message: 'must be 3 about an axis, where the flow stretches across its plane.' };
-  return sizeObjection(problem);
+  return dumbbellObjection(problem, 'alternating-direction', [2, 3]) ?? sizeObjection(problem);
 }
 
 /** Sizes that were set by hand grow by this factor with each step of refinement. */
