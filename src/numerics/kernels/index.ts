@@ -7,6 +7,7 @@ export * from './particles';
 export { planFront, recordLeaf } from './planning';
 export * from './rods';
 export * from './rotated';
+export * from './sparse-rows';
 export { beginSprings, finishSprings } from './springs';
 export {
   addProduct,
