@@ -103,6 +103,12 @@ function isReadable(document: Document): boolean {
   }
 }
 
+/** A fluid that has no steady state is started from rest instead. */
+function timeFitting(document: Document, time: Scenario['time']): Document {
+  const startUp = { mode: 'transient', end: time.end };
+  return !isReadable(document) && isReadable({ ...document, time: startUp }) ? startUp : time;
+}
+
 const withoutDerived = (document: Document): Document =>
   DERIVED_PATHS.reduce((rest, path) => withoutSetting(rest, path), document);
 
@@ -144,6 +150,7 @@ export function edited(scenario: Scenario, path: string, value: unknown): Docume
     section === 'units'
       ? withSetting(value === undefined && path === 'units' ? core : withoutDerived({ ...core, units }), path, value)
       : withEdit(core, path, value);
+  if (section === 'fluid') document.time = timeFitting(document, core.time);
   if (units && section !== 'units') document.units = unitsFitting(readScenario(document), units);
   return {
     ...document,
