@@ -67,7 +67,7 @@ export class Expansion {
         const cell = (2 * reach) / size;
         const places = Array.from({ length: size }, (_, i) => (i + 0.5) * cell - reach);
         const layerAt = (z?: number): number[] =>
-          isConverged(this.high, high)
+          this.high.degree > 2 && isConverged(this.high, high)
             ? seriesOn(this.high, high, places, z)
             : gaussianOn(moments, cell ** 2 / 4, places, z);
         const values = dimension === 2 ? layerAt() : places.slice(size / 2).flatMap((z) => layerAt(z));

@@ -14,6 +14,7 @@ import { finish, type Pausable } from '../../numerics/pausable';
 import { Workspace } from '../../numerics/workspace';
 import type { Attempt, FieldPolymer } from '../closures/coupled-system';
 import type { Blend, Sites } from '../closures/sites';
+import type { TransportPlan } from '../closures/transport-plan';
 import { TransportSweep } from '../closures/transport-sweep';
 import type { Chart, Health, Interior } from '../simulation';
 import { U, V } from '../spectral/state-layout';
@@ -31,6 +32,7 @@ const STEADY_STRIDE = 0.2;
 const AGREED = 1e-5;
 /** A split step whose stages differ by more has failed. */
 const LARGEST_GAP = 0.05;
+const LOOP_SWEEPS = 3;
 
 function timeStepOf(problem: HermiteProblem, fastestRate: number): number {
   const { Wi, Re, transient, options } = problem;
@@ -46,10 +48,17 @@ function timeStepOf(problem: HermiteProblem, fastestRate: number): number {
   return longest / FINENESS[options.resolution];
 }
 
+/**
+ * B is in the plan's matrices already, and what they solve for is the step's end. Round a closed
+ * streamline a sweep leaves an error that changes with the plan, so it is made several times.
+ */
+function resolventOf(plan: TransportPlan): TransportPlan {
+  const sweeps = plan.visits.length > plan.sources.length ? LOOP_SWEEPS : 1;
+  return { ...plan, theta: 1, visits: Array.from({ length: sweeps }, () => plan.visits).flat() };
+}
+
 export class HermiteFields implements FieldPolymer<HermiteOptions> {
   readonly size: Pick<Health, 'unknowns'>;
-  readonly remedy =
-    'Lower Wi or method.timeStep, or raise fluid.alpha. Hookean dumbbells stretch without limit in a strong extension.';
   private readonly expansion: Expansion;
   private readonly spreading: Spreading | undefined;
   private readonly sweeps: TransportSweep[] = [];
@@ -88,6 +97,14 @@ export class HermiteFields implements FieldPolymer<HermiteOptions> {
     return AGREED * this.fastestRate * this.length;
   }
 
+  get remedy(): string {
+    const { alpha, diffusion } = this.expansion.setup.dumbbell;
+    return [
+      `Hookean dumbbells stretch without limit in a strong extension. Lower Wi or method.timeStep${alpha < 1 ? ', or raise fluid.alpha' : ''}.`,
+      ...(diffusion > 0 ? ['If fluid.diffusion is too weak for the mesh to resolve, set it to 0.'] : []),
+    ].join(' ');
+  }
+
   get memoryTime(): number {
     return this.problem.Wi;
   }
@@ -120,8 +137,7 @@ export class HermiteFields implements FieldPolymer<HermiteOptions> {
   *attempt({ length, before, after, plan }: Attempt): Pausable<Float64Array[] | string> {
     const { stress, sites, expansion, flow } = this;
     const { Wi, fluid, options } = this.problem;
-    // B is in its matrices already, and what they solve for is the step's end.
-    for (const sweep of this.sweeps) if (plan) sweep.adopt({ ...plan, theta: 1 });
+    for (const sweep of this.sweeps) if (plan) sweep.adopt(resolventOf(plan));
     if (!this.isOpen) {
       stress.open(length);
       const velocity = () =>
