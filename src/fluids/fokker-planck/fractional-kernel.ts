@@ -19,12 +19,12 @@ export const NO_MEMORY: MemoryKernel = { modes: [{ rate: 0, weight: 1 }], instan
 
 const SAMPLES_PER_DECADE = 24;
 const TOLERANCE = 1e-8;
-/** A backward Euler step feels the transform down to z = Δt/2, and a time t feels it some way beyond z = t. */
-const MARGIN = 4;
+/** A backward Euler step feels the transform down to z = Δt/2, and the stress at a time t feels it far beyond z = t. */
+const [BELOW, BEYOND] = [4, 50];
 
 export function compressedKernel(alpha: number, shortest: number, longest: number, mostModes = 60): MemoryKernel {
   if (alpha === 1) return NO_MEMORY;
-  const [from, to] = [shortest / MARGIN, longest * MARGIN];
+  const [from, to] = [shortest / BELOW, longest * BEYOND];
   const count = Math.ceil(SAMPLES_PER_DECADE * Math.max(4, Math.log10(to / from)));
   const points = Array.from({ length: count + 1 }, (_, i) => from * (to / from) ** (i / count));
   const values = points.map((z) => z ** alpha);
