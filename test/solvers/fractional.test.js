@@ -59,7 +59,8 @@ describe('the compressed kernel', () => {
     const { modes } = compressedKernel(0.5, 1e-3, 5);
     for (const t of [0.01, 0.3, 5]) {
       const kernel = modes.reduce((sum, { rate, weight }) => sum + weight * Math.exp(-rate * t), 0);
-      expect(kernel * Math.sqrt(Math.PI * t)).toBeCloseTo(1, 4);
+      // An error of 1e-8 in the transform is a few times its square root in time.
+      expect(Math.abs(kernel * Math.sqrt(Math.PI * t) - 1)).toBeLessThan(1e-3);
     }
   });
 });
@@ -220,6 +221,7 @@ describe('scenarios', () => {
       geometry: rheometer(),
       fluid: fractional(0.5, { beta: 0 }),
       flow: { Wi: 0.5 },
+      method: { timeStep: 0.002 },
     });
     const [rough, finer] = await Promise.all([-1, 0].map((steps) => run(rungOf(scenario, steps))));
     const errorOf = ({ measures }) => measures.shearStress - 2 * 0.2553956763;

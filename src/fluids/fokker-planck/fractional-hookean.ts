@@ -58,7 +58,7 @@ const parameters = {
 } as const satisfies ParameterTable;
 
 export const fractionalHookean: FluidModel<typeof parameters> = {
-  title: 'Time-fractional dumbbells',
+  title: 'Fractional Hookean',
   note: 'After Beddrich, Süli and Wohlmuth (2024). Below α = 1 the fluid ages from t = 0, in units of L/U, and Wi and β only label its spring and its stress.',
   parameters,
   defaultPolymer: 'hermite-memory',

@@ -18,11 +18,17 @@ export interface MemoryKernel {
 export const NO_MEMORY: MemoryKernel = { modes: [{ rate: 0, weight: 1 }], instant: 0, error: 0 };
 
 const SAMPLES_PER_DECADE = 24;
-const TOLERANCE = 1e-8;
-/** A backward Euler step feels the transform down to z = Δt/2, and the stress at a time t feels it far beyond z = t. */
-const [BELOW, BEYOND] = [4, 50];
+/** A backward Euler step feels the transform down to z = Δt/2, and the stress at a time t feels it some way beyond z = t. */
+const [BELOW, BEYOND] = [4, 10];
 
-export function compressedKernel(alpha: number, shortest: number, longest: number, mostModes = 60): MemoryKernel {
+/** `tolerance` is of the transform. In time, the kernel's error is a few times its square root. */
+export function compressedKernel(
+  alpha: number,
+  shortest: number,
+  longest: number,
+  mostModes = 60,
+  tolerance = 1e-8,
+): MemoryKernel {
   if (alpha === 1) return NO_MEMORY;
   const [from, to] = [shortest / BELOW, longest * BEYOND];
   const count = Math.ceil(SAMPLES_PER_DECADE * Math.max(4, Math.log10(to / from)));
@@ -35,7 +41,7 @@ export function compressedKernel(alpha: number, shortest: number, longest: numbe
   };
   let best = judged([{ rate: 0, weight: longest ** (alpha - 1) }], 0);
   for (const fit of rationalFits(points, values)) {
-    if (best.error < TOLERANCE || fit.support.length > mostModes + 1) break;
+    if (best.error < tolerance || fit.support.length > mostModes + 1) break;
     // Positive modes keep the kernel completely monotone, and so the march stable.
     const modes = negativePoles(fit)
       .map(({ pole, residue }) => ({ rate: -1 / pole, weight: -residue / pole ** 2 }))

@@ -10,7 +10,7 @@ import { SplitMarch, strideOf } from '../../solvers/fractional/split-march';
 import { Spreading } from '../../solvers/fractional/spreading';
 import { STEADY } from '../../solvers/implicit/discrete-flow';
 import { MarchingSimulation } from '../../solvers/marching-simulation';
-import type { Simulation } from '../../solvers/simulation';
+import type { Result, Simulation } from '../../solvers/simulation';
 import { U, V } from '../../solvers/spectral/state-layout';
 import { beddrichChannel } from '../presets/beddrich';
 import { problemOf } from '../problem';
@@ -114,25 +114,32 @@ export function* degrees(): Iterable<Comparison> {
   };
 }
 
+/** The paper's claims are of pictures. Here a flow responds or moves more if it has more kinetic energy. */
 export async function* ordering(): AsyncIterable<Comparison> {
-  const times = [0.01, 0.95, 0.98];
-  const energies: number[][] = [];
-  for (const alpha of [0.3, 0.5, 0.7]) {
-    const document = { ...beddrichChannel(alpha), method: { ...method, timeStep: 0.001 } };
-    const simulation = await new Session().follow(readScenario(document));
-    simulation.advance(Infinity);
-    const at = (t: number) => simulation.history().find(({ time = 0 }) => Math.abs(time - t) < 1e-9);
-    energies.push(times.map((t) => at(t)?.measures.kineticEnergy ?? Number.NaN));
-  }
-  for (const [i, time] of times.entries()) {
-    const [smallest, ...others] = energies.map((row) => row[i]);
-    yield {
-      quantity: `orders among 0.5 and 0.7 with less kinetic energy than α = 0.3, at t = ${time}`,
-      expected: 2,
-      actual: others.filter((energy) => energy < smallest).length,
-      tolerance: 0,
-      source: `${PAPER}, §6.3.1; here ${[smallest, ...others].map((energy) => energy.toPrecision(4)).join(', ')}`,
-    };
+  const runs = [
+    { end: 0.01, step: 1.5625e-4, times: [0.01] },
+    { end: 0.98, step: 0.0025, times: [0.95, 0.98] },
+  ];
+  for (const { end, step, times } of runs) {
+    const histories: (readonly Result[])[] = [];
+    for (const alpha of [0.3, 0.5, 0.7]) {
+      const document = { ...beddrichChannel(alpha), method, time: { mode: 'transient', end, step } };
+      const simulation = await new Session().follow(readScenario(document));
+      simulation.advance(Infinity);
+      histories.push(simulation.history());
+    }
+    for (const when of times) {
+      const energies = histories.map(
+        (history) => history.find(({ time = 0 }) => Math.abs(time - when) < 1e-9)?.measures.kineticEnergy ?? Number.NaN,
+      );
+      yield {
+        quantity: `orders among 0.5 and 0.7 with less kinetic energy than α = 0.3, at t = ${when}`,
+        expected: 2,
+        actual: energies.filter((energy) => energy < energies[0]).length,
+        tolerance: 0,
+        source: `${PAPER}, §6.3.1; here ${energies.map((energy) => energy.toPrecision(4)).join(', ')}`,
+      };
+    }
   }
 }
 

@@ -20,8 +20,8 @@ export class Expansion {
   readonly high: HermiteBasis;
 
   constructor(readonly setup: Setup) {
-    const { dumbbell, span, mostModes, degree, dimension, scale } = setup;
-    this.kernel = compressedKernel(dumbbell.alpha, ...span, mostModes);
+    const { dumbbell, span, mostModes, kernelTolerance, degree, dimension, scale } = setup;
+    this.kernel = compressedKernel(dumbbell.alpha, ...span, mostModes, kernelTolerance);
     this.low = new HermiteBasis(2, dimension, scale);
     this.high = new HermiteBasis(degree, dimension, scale);
   }

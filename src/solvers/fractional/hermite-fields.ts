@@ -28,8 +28,8 @@ const STRIDE = 0.02;
 const FEWEST_STEPS = 200;
 const MOST_STEPS = 2000;
 const STEADY_STRIDE = 0.2;
-/** Passes end when the gradient changes by less than this share of the fastest. */
-const AGREED = 1e-5;
+/** Passes end when the gradient changes by less than this share of itself. */
+const AGREED = 1e-4;
 /** A split step whose stages differ by more has failed. */
 const LARGEST_GAP = 0.05;
 const LOOP_SWEEPS = 3;
@@ -94,7 +94,8 @@ export class HermiteFields implements FieldPolymer<HermiteOptions> {
   }
 
   get tolerance(): number {
-    return AGREED * this.fastestRate * this.length;
+    const { felt } = this;
+    return felt ? AGREED * this.length * this.sites.distance(felt, new Float64Array(felt.length)) : 0;
   }
 
   get remedy(): string {

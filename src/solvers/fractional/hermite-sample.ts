@@ -42,7 +42,8 @@ const frequencyOf = ({ transient }: HermiteProblem): number =>
 function timeStepOf(problem: HermiteProblem): number {
   const { Wi, transient, options } = problem;
   if (options.timeStep !== undefined) return options.timeStep;
-  if (!transient) return Wi / SAMPLES_PER_MEMORY_TIME;
+  // A search that fails is carried on in time with these steps.
+  if (!transient) return STRIDE * Math.min(Wi, 1);
   const alpha = dumbbellOf(problem)?.alpha ?? 1;
   // Past the coil-stretch transition, the stress grows as the exponential of this rate.
   const growth = Math.max(0, 2 * stretchingRate(ratesOf(problem)) - 1 / Wi) ** (1 / alpha);

@@ -13,7 +13,7 @@ export const HERMITE = {
   memoryModes: {
     ...count,
     label: 'Memory modes',
-    help: 'The most exponentials that stand for the memory below α = 1. Left out, there are enough for an error of 1e-8.',
+    help: 'The most exponentials that stand for the memory below α = 1. Left out, the resolution chooses.',
     min: 1,
     max: 60,
   },
@@ -60,6 +60,7 @@ export const staysGaussian = ({ alpha, diffusion }: FractionalDumbbell): boolean
 /** Each step of resolution halves the time step. */
 export const FINENESS = { draft: 0.5, normal: 1, fine: 2 };
 
+const KERNEL_TOLERANCES = { draft: 1e-7, normal: 1e-8, fine: 1e-10 };
 const DEGREES = { flow: { draft: 12, normal: 12, fine: 16 }, rheometer: { draft: 20, normal: 24, fine: 32 } };
 
 /** What a run is built on. It starts again if any of this changes. */
@@ -72,6 +73,7 @@ export interface Setup {
   /** The times that the memory must cover. */
   span: [shortest: number, longest: number];
   mostModes: number | undefined;
+  kernelTolerance: number;
 }
 
 export function setupOf(problem: HermiteProblem, timeStep: number): Setup {
@@ -89,5 +91,6 @@ export function setupOf(problem: HermiteProblem, timeStep: number): Setup {
     scale: options.hermiteScale ?? 0.5,
     span: dumbbell.alpha === 1 ? [1, 1] : [shortest, 10 ** Math.ceil(Math.log10(end))],
     mostModes: options.memoryModes,
+    kernelTolerance: KERNEL_TOLERANCES[options.resolution],
   };
 }
