@@ -41,7 +41,7 @@ const END: DevelopedEnd = { type: 'developed', along: 'x', centre: 0.5, halfWidt
 const IN_VIEW = 2;
 
 export const bump: Geometry<typeof parameters> = {
-  title: 'Channel with a bump',
+  title: 'Bump in a channel',
   parameters,
   equations: [],
   scaling: 'Wi = λU/H, with H the height and U six times the mean speed: U/H is the inlet’s wall shear rate.',

@@ -48,8 +48,11 @@ export const BEDDRICH_PRESETS: readonly Preset[] = [
     paper,
     document: {
       ...beddrichChannel(0.5),
-      method: { resolution: 'draft' },
-      time: inTime(3),
+      // At the paper's Wi, the picture of the density diverges.
+      flow: { ...beddrichChannel(0.5).flow, Wi: 0.2 },
+      // A difference needs both runs at the same times.
+      method: { resolution: 'draft', timeStep: 0.01 },
+      time: inTime(2.5),
       compare: { layout: 'difference', fluid: { alpha: 1 } },
       view: { field: 'speed', layers: ['tracers'] },
     },
