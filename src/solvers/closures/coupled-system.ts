@@ -28,13 +28,19 @@ export interface Attempt {
   plan?: TransportPlan;
 }
 
+/** The flow's unknowns at a step's start and at its end. They are never altered. */
+export interface Flows {
+  before: Float64Array;
+  after: Float64Array;
+}
+
 /** The polymer at the sites of a flow. */
 export interface FieldPolymer<Options> {
   readonly memoryTime: number;
   readonly size: Pick<Health, 'unknowns' | 'members'>;
   readonly remedy: string;
-  /** The θ of its transport. */
-  readonly theta: number;
+  /** The θ of its transport. Left out if it carries itself, and needs no plan. */
+  readonly theta?: number;
   /** Of the agreement between it and the flow. Infinity takes one pass a step. */
   readonly tolerance: number;
   /** The longest step, given the largest component of ∇u in the Newtonian flow. */
@@ -42,8 +48,12 @@ export interface FieldPolymer<Options> {
   adopt(problem: Problem<Options>): boolean;
   restart(): void;
   /** Tries a step from the state last committed, and gives each group's moments at the nodes. */
-  attempt(attempt: Attempt): Pausable<Float64Array[] | string>;
+  attempt(attempt: Attempt, flows: Flows): Pausable<Float64Array[] | string>;
   commit(): void;
+  /** The gradients that it feels at the sites, if they are not the flow's own. DEVSS takes the same. */
+  gradientsOf?(flow: Float64Array): Gradients;
+  /** Its own measures of the state last committed. */
+  measures?(): Measures;
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
   charts?(): Chart[];
@@ -65,32 +75,36 @@ interface Level {
   amplitude: number;
 }
 
-export function createStressedFlow({ domain, fluid, Re, options }: Problem<SpectralOptions>): StressedFlow {
+export function createStressedFlow(
+  { domain, fluid, Re, options }: Problem<SpectralOptions>,
+  auxiliary = 1,
+): StressedFlow {
   const shape = domain as Shape;
   const { blocks, degree } = discretisation(shape, Re, options);
-  return new StressedFlow(createGrid(blocks, degree, shape), shape, fluid, Re);
+  return new StressedFlow(createGrid(blocks, degree, shape), shape, fluid, Re, auxiliary);
 }
 
 export class CoupledSystem<Options extends SpectralOptions> implements ClosureSystem<Options> {
   private readonly flow: StressedFlow;
   private readonly record: FlowRecord;
-  private readonly planner: TransportPlanner;
   private readonly polymer: FieldPolymer<Options>;
   private readonly creeping: Float64Array;
   private readonly fastestRate: number;
+  private planner: TransportPlanner | undefined;
   private now: Level | undefined;
   private earlier: Float64Array | undefined;
   private planned: { flow: Float64Array; length: number; age: number } | undefined;
   private passes = 0;
 
+  /** `auxiliary` is the viscosity of DEVSS over the polymer's. */
   constructor(
     private problem: Problem<Options>,
     createPolymer: (sites: Sites, fastestRate: number) => FieldPolymer<Options>,
+    auxiliary = 1,
   ) {
-    const flow = createStressedFlow(problem);
+    const flow = createStressedFlow(problem, auxiliary);
     this.flow = flow;
     this.record = new FlowRecord(flow);
-    this.planner = new TransportPlanner(flow.sites);
     const creeping = finish(flow.solveFrom(new Float64Array(flow.size), 0, { ...STEADY, inertia: 0 }));
     if (typeof creeping === 'string') throw new Error(creeping);
     this.creeping = creeping;
@@ -114,6 +128,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
   adopt(problem: Problem<Options>): boolean {
     const { flow } = this;
     const { Re } = problem;
+    if (!flow.suits(problem.fluid)) return false;
     if (meshReynolds(Re) !== meshReynolds(flow.Re) || mayShed(Re) !== mayShed(flow.Re) || !this.polymer.adopt(problem))
       return false;
     this.problem = problem;
@@ -139,14 +154,15 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       flow.load = from.load;
       guess = yield* flow.solveFrom(from.flow, Wi, moment);
       if (typeof guess === 'string') return guess;
-      after = flow.sites.gradientsOf(guess);
+      after = this.gradientsOf(guess);
     }
     // A creeping flow follows a sudden change of its driving at once.
     const isSudden = step.isFirst && Re === 0;
     const before = isSudden ? after : from.gradients;
     for (let pass = 1; ; pass++) {
-      const plan = this.planFor(isSudden ? guess : meanOf([from.flow, guess]), length);
-      const groups = yield* polymer.attempt({ length, before, after, plan });
+      const flows: Flows = { before: isSudden ? guess : from.flow, after: guess };
+      const plan = this.planFor(flows, length);
+      const groups: Float64Array[] | string = yield* polymer.attempt({ length, before, after, plan }, flows);
       if (typeof groups === 'string') return groups;
       this.passes++;
       const moments = meanOf(groups);
@@ -155,7 +171,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       guess = yield* flow.solveFrom(guess, Wi, moment);
       if (typeof guess === 'string') return guess;
       const given = after;
-      after = flow.sites.gradientsOf(guess);
+      after = this.gradientsOf(guess);
       if (pass < MOST_PASSES && length * flow.sites.distance(after, given) > polymer.tolerance) continue;
       polymer.commit();
       this.earlier = from.flow;
@@ -174,7 +190,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       factorisations: flow.newton.factorisations,
     };
     return {
-      measures: record.measure(subject),
+      measures: { ...record.measure(subject), ...polymer.measures?.() },
       health: { ...record.health(subject), ...counts, doubt: polymer.doubt?.() },
     };
   }
@@ -207,13 +223,17 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
     return interior && isImage ? mirrored(interior) : interior;
   }
 
+  private gradientsOf(flow: Float64Array): Gradients {
+    return this.polymer.gradientsOf?.(flow) ?? this.flow.sites.gradientsOf(flow);
+  }
+
   /** A search for a steady state need not wait for the flow to get going. */
   private atRest(isMoving: boolean): Level {
     const { sites, size } = this.flow;
     const flow = isMoving ? this.creeping : new Float64Array(size);
     return {
       flow,
-      gradients: isMoving ? sites.gradientsOf(flow) : new Float64Array(GRADIENT * sites.count),
+      gradients: isMoving ? this.gradientsOf(flow) : new Float64Array(GRADIENT * sites.count),
       load: undefined,
       amplitude: 0,
     };
@@ -228,7 +248,10 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
     return { ...STEADY, amplitude, derivative };
   }
 
-  private planFor(flow: Float64Array, length: number): TransportPlan | undefined {
+  private planFor({ before, after }: Flows, length: number): TransportPlan | undefined {
+    const { theta } = this.polymer;
+    if (theta === undefined) return undefined;
+    const flow = meanOf([before, after]);
     const { planned } = this;
     if (planned?.length === length && planned.age++ < STALE_STEPS) {
       let [change, size] = [0, 0];
@@ -239,6 +262,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       if (change <= STALE_CHANGE ** 2 * size) return undefined;
     }
     this.planned = { flow, length, age: 0 };
-    return this.planner.plan(flow, length, this.polymer.theta);
+    this.planner ??= new TransportPlanner(this.flow.sites);
+    return this.planner.plan(flow, length, theta);
   }
 }

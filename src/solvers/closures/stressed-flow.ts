@@ -1,10 +1,10 @@
 // The flow under a given polymer stress τ, with DEVSS (Guénette and Fortin 1995):
 //
-//   Re Du/Dt = ∇·(−p I + 2 D + τ − 2 η_p D̄),      ∇·u = 0,
+//   Re Du/Dt = ∇·(−p I + 2 (η_s + η*) D + τ − 2 η* D̄),      ∇·u = 0,
 //
-// where D̄ is the rate of strain that the molecules were given, at the closure's nodes. The operator
-// is a Newtonian fluid's of the whole viscosity, so it is regular without a solvent, and in
-// creeping flow it is factored once.
+// where D̄ is the rate of strain that the molecules were given, at the closure's nodes. The auxiliary
+// viscosity η* is a multiple of the polymer's, usually 1. The operator is a Newtonian fluid's, so it is
+// regular without a solvent, and in creeping flow it is factored once.
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
 import { type DifferentialFluid, polymerViscosityOf } from '../../fluids/differential/fluid';
 import { Polymer } from '../../fluids/differential/polymer';
@@ -20,7 +20,11 @@ import { P, U, V } from '../spectral/state-layout';
 import { DX, DY, VALUE } from '../spectral/weak-form';
 import { Sites } from './sites';
 
-const NEWTONIAN = new Polymer({ solventViscosity: 1, modes: [] }, 'log-conformation', false);
+const newtonianOf = (solventViscosity: number) =>
+  new Polymer({ solventViscosity, modes: [] }, 'log-conformation', false);
+/** η_s + η* */
+const operatorViscosity = (fluid: DifferentialFluid, auxiliary: number): number =>
+  1 + (auxiliary - 1) * polymerViscosityOf(fluid);
 const TOLERANCE = 1e-6;
 
 export class StressedFlow extends FlowSystem {
@@ -29,13 +33,22 @@ export class StressedFlow extends FlowSystem {
   readonly newton = new Newton(this);
   /** Added to the residual. */
   load: Float64Array | undefined;
-  private polymerViscosity = 0;
+  private auxiliaryViscosity = 0;
+  private readonly newtonian: Polymer;
   private factoredRate: number | undefined;
   private readonly toPoints: Sampler;
   private readonly loading: Address;
 
-  constructor(grid: Grid, shape: Shape, fluid: DifferentialFluid, Re: number) {
-    super(grid, shape, NEWTONIAN, Re);
+  constructor(
+    grid: Grid,
+    shape: Shape,
+    fluid: DifferentialFluid,
+    Re: number,
+    private readonly auxiliary = 1,
+  ) {
+    const newtonian = newtonianOf(operatorViscosity(fluid, auxiliary));
+    super(grid, shape, newtonian, Re);
+    this.newtonian = newtonian;
     this.sites = new Sites(grid, this.layout, shape);
     this.velocityEnd = this.layout.fields[P].offset;
     this.toPoints = new Sampler(
@@ -46,16 +59,21 @@ export class StressedFlow extends FlowSystem {
     this.setFluid(fluid);
   }
 
-  /** Its differential modes give the inlets their profiles. */
-  setFluid(fluid: DifferentialFluid): void {
-    this.polymerViscosity = polymerViscosityOf(fluid);
-    this.prescribed.setPolymer(NEWTONIAN, fluid);
+  /** Whether the operator is the same for this fluid. */
+  suits(fluid: DifferentialFluid): boolean {
+    return operatorViscosity(fluid, this.auxiliary) === this.newtonian.fluid.solventViscosity;
   }
 
-  /** ∫ ∇w : (τ − 2 η_p D̄), from moments at the nodes. Without `given`, of τ alone. */
+  /** Its differential modes give the inlets their profiles. */
+  setFluid(fluid: DifferentialFluid): void {
+    this.auxiliaryViscosity = this.auxiliary * polymerViscosityOf(fluid);
+    this.prescribed.setPolymer(this.newtonian, fluid);
+  }
+
+  /** ∫ ∇w : (τ − 2 η* D̄), from moments at the nodes. Without `given`, of τ alone. */
   loadOfStress(moments: Float64Array, given?: Gradients): Float64Array {
     const { nodes } = this.sites;
-    const viscosity = this.polymerViscosity;
+    const viscosity = this.auxiliaryViscosity;
     const [xx, xy, yy, zz] = [
       [0, 0],
       [1, 2],
