@@ -33,6 +33,13 @@ const MEASURES = {
   pressureDrop: { label: 'Pressure drop', definition: 'Δp L/(ηU)' },
 };
 
+/** Only an entangled melt has these. */
+const MELT_MEASURES = {
+  leastRelease: { label: 'Least constraint release', definition: 'min β*wτ_d' },
+  greatestRelease: { label: 'Greatest constraint release', definition: 'max β*wτ_d' },
+  leastRelaxationRate: { label: 'Least relaxation rate', definition: 'min τ_d/τ' },
+};
+
 const NARROW_LENGTH = 40;
 const wideLengthOf = (ratio: number): number => 8 + 3 * ratio;
 
@@ -66,7 +73,7 @@ export const contraction: Geometry<typeof parameters> = {
   parameters,
   equations: [],
   scaling: 'Wi = λU/L, with U the mean speed and L the half-height or radius of the narrow channel.',
-  measures: { ...MEASURES, couetteCorrection: { label: 'Couette correction', definition: 'C' } },
+  measures: { ...MEASURES, couetteCorrection: { label: 'Couette correction', definition: 'C' }, ...MELT_MEASURES },
   typicalWi: 3,
   handles: ({ ratio, cornerRadius }) => stepHandles(ratio, cornerRadius, 0),
   objection: ({ ratio, cornerRadius }) => cornerObjection(cornerRadius, 0.8 * (ratio - 1)),
@@ -124,7 +131,11 @@ export const constriction: Geometry<typeof constrictionParameters> = {
   parameters: constrictionParameters,
   equations: [],
   scaling: 'Wi = λU/L, with U the mean speed and L the half-height or radius of the throat.',
-  measures: { ...MEASURES, downstreamVortexLength: { label: 'Downstream vortex length', definition: 'x_D/L' } },
+  measures: {
+    ...MEASURES,
+    downstreamVortexLength: { label: 'Downstream vortex length', definition: 'x_D/L' },
+    ...MELT_MEASURES,
+  },
   typicalWi: 3,
   handles: ({ ratio, cornerRadius, length }) => ({
     ...stepHandles(ratio, cornerRadius, -length / 2),

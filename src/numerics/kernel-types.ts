@@ -1,3 +1,4 @@
+import type { MeltKernels } from './melt-kernel-types';
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
 
@@ -5,7 +6,7 @@ import type { RodKernels } from './rod-kernel-types';
 export type Address = number;
 
 /** The exports of `kernels/`, where each is described. */
-export interface Kernels extends RodKernels, ParticleKernels {
+export interface Kernels extends RodKernels, ParticleKernels, MeltKernels {
   // assembly.ts
   addGramProducts(
     out: Address,

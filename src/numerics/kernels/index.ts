@@ -2,6 +2,7 @@
 export { addGramProducts, addTerms, difference, mapBasis, orthonormalTests, perturb } from './assembly';
 export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
+export * from './melt';
 export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';

@@ -7,7 +7,6 @@ const JOBS: Readonly<Record<string, () => Promise<JobClass<never, never, unknown
   springs: async () => (await import('../brownian/springs-job')).SpringsJob,
   particles: async () => (await import('../particles/particles-job')).ParticlesJob,
   rods: async () => (await import('../bead-rod/rods-job')).RodsJob,
-  melt: async () => (await import('../melt/job')).Job,
   fractional: async () => (await import('../fractional/job')).Job,
   alternating: async () => (await import('../alternating/job')).Job,
   rotated: async () => (await import('../rotated/job')).Job,

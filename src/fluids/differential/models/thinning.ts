@@ -40,6 +40,8 @@ const thinned = (squaredRate: number, { n, a }: Values<typeof curve>): number =>
 const parameters = {
   beta: { ...BETA, default: 0.1, help: 'The viscosity that is left at an infinite rate.' },
   ...curve,
+  // A melt's shear stress is all but level at high rates.
+  n: { ...curve.n, min: 0.001, step: 0.001 },
 };
 
 export const carreauYasuda: FluidModel<typeof parameters> = {

@@ -1,1 +1,0 @@
-export { FieldsJob as Job } from '../brownian/fields-job';
