@@ -13,6 +13,7 @@ import { mayShed } from '../spectral/flow-system';
 import { createGrid } from '../spectral/grid';
 import { discretisation, meshReynolds, type SpectralOptions } from '../spectral/method';
 import { type ClosureSystem, meanOf, type Sample } from './closure-system';
+import { ElasticSplit, type Splitting } from './elastic-split';
 import { FlowRecord } from './flow-record';
 import { mirrored } from './interior';
 import type { Blend, Sites } from './sites';
@@ -43,6 +44,8 @@ export interface FieldPolymer<Options> {
   readonly theta?: number;
   /** Of the agreement between it and the flow. Infinity takes one pass a step. */
   readonly tolerance: number;
+  /** Asks for an elastic DEVSS term in place of the viscous one. */
+  readonly splitting?: Splitting;
   /** The longest step, given the largest component of ∇u in the Newtonian flow. */
   timeStep(fastestRate: number): number;
   adopt(problem: Problem<Options>): boolean;
@@ -75,13 +78,10 @@ interface Level {
   amplitude: number;
 }
 
-export function createStressedFlow(
-  { domain, fluid, Re, options }: Problem<SpectralOptions>,
-  auxiliary = 1,
-): StressedFlow {
+export function createStressedFlow({ domain, fluid, Re, options }: Problem<SpectralOptions>): StressedFlow {
   const shape = domain as Shape;
   const { blocks, degree } = discretisation(shape, Re, options);
-  return new StressedFlow(createGrid(blocks, degree, shape), shape, fluid, Re, auxiliary);
+  return new StressedFlow(createGrid(blocks, degree, shape), shape, fluid, Re);
 }
 
 export class CoupledSystem<Options extends SpectralOptions> implements ClosureSystem<Options> {
@@ -90,19 +90,18 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
   private readonly polymer: FieldPolymer<Options>;
   private readonly creeping: Float64Array;
   private readonly fastestRate: number;
+  private readonly split: ElasticSplit | undefined;
   private planner: TransportPlanner | undefined;
   private now: Level | undefined;
   private earlier: Float64Array | undefined;
   private planned: { flow: Float64Array; length: number; age: number } | undefined;
   private passes = 0;
 
-  /** `auxiliary` is the viscosity of DEVSS over the polymer's. */
   constructor(
     private problem: Problem<Options>,
     createPolymer: (sites: Sites, fastestRate: number) => FieldPolymer<Options>,
-    auxiliary = 1,
   ) {
-    const flow = createStressedFlow(problem, auxiliary);
+    const flow = createStressedFlow(problem);
     this.flow = flow;
     this.record = new FlowRecord(flow);
     const creeping = finish(flow.solveFrom(new Float64Array(flow.size), 0, { ...STEADY, inertia: 0 }));
@@ -110,6 +109,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
     this.creeping = creeping;
     this.fastestRate = flow.fastestRate(creeping);
     this.polymer = createPolymer(flow.sites, this.fastestRate);
+    this.split = this.polymer.splitting && new ElasticSplit(flow);
   }
 
   get timeStep(): number {
@@ -128,7 +128,6 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
   adopt(problem: Problem<Options>): boolean {
     const { flow } = this;
     const { Re } = problem;
-    if (!flow.suits(problem.fluid)) return false;
     if (meshReynolds(Re) !== meshReynolds(flow.Re) || mayShed(Re) !== mayShed(flow.Re) || !this.polymer.adopt(problem))
       return false;
     this.problem = problem;
@@ -140,18 +139,20 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
   restart(): void {
     this.now = this.earlier = this.planned = undefined;
     this.polymer.restart();
+    this.split?.restart();
   }
 
   *step(step: Step): Pausable<Sample | string> {
-    const { flow, polymer } = this;
+    const { flow, polymer, split } = this;
     const { Wi, Re } = this.problem;
     const { length, amplitude } = step;
     const from = this.now ?? this.atRest(step.seeksSteadyState);
     const moment = this.momentOf(step, from.flow);
     let guess: Float64Array | string = from.flow;
     let after = from.gradients;
+    split?.prepare(polymer.splitting as Splitting, this.problem.fluid, length);
     if (step.isFirst || amplitude !== from.amplitude) {
-      flow.load = from.load;
+      flow.load = split ? split.loadAfter(from) : from.load;
       guess = yield* flow.solveFrom(from.flow, Wi, moment);
       if (typeof guess === 'string') return guess;
       after = this.gradientsOf(guess);
@@ -166,7 +167,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       if (typeof groups === 'string') return groups;
       this.passes++;
       const moments = meanOf(groups);
-      const load = flow.loadOfStress(moments, after);
+      const load = split ? split.loadOf(moments, after) : flow.loadOfStress(moments, after);
       flow.load = load;
       guess = yield* flow.solveFrom(guess, Wi, moment);
       if (typeof guess === 'string') return guess;
@@ -174,6 +175,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       after = this.gradientsOf(guess);
       if (pass < MOST_PASSES && length * flow.sites.distance(after, given) > polymer.tolerance) continue;
       polymer.commit();
+      split?.commit(guess);
       this.earlier = from.flow;
       this.now = { flow: guess, gradients: after, load, amplitude };
       return { state: this.record.compose(guess, moments, flow.residualAt(guess, Wi)), groups };

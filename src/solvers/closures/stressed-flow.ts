@@ -1,10 +1,10 @@
 // The flow under a given polymer stress τ, with DEVSS (Guénette and Fortin 1995):
 //
-//   Re Du/Dt = ∇·(−p I + 2 (η_s + η*) D + τ − 2 η* D̄),      ∇·u = 0,
+//   Re Du/Dt = ∇·(−p I + 2 D + τ − 2 η_p D̄),      ∇·u = 0,
 //
-// where D̄ is the rate of strain that the molecules were given, at the closure's nodes. The auxiliary
-// viscosity η* is a multiple of the polymer's, usually 1. The operator is a Newtonian fluid's, so it is
-// regular without a solvent, and in creeping flow it is factored once.
+// where D̄ is the rate of strain that the molecules were given, at the closure's nodes. The operator
+// is a Newtonian fluid's of the whole viscosity, so it is regular without a solvent, and in
+// creeping flow it is factored once. `elastic-split.ts` takes other viscosities than η_p.
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
 import { type DifferentialFluid, polymerViscosityOf } from '../../fluids/differential/fluid';
 import { Polymer } from '../../fluids/differential/polymer';
@@ -20,11 +20,7 @@ import { P, U, V } from '../spectral/state-layout';
 import { DX, DY, VALUE } from '../spectral/weak-form';
 import { Sites } from './sites';
 
-const newtonianOf = (solventViscosity: number) =>
-  new Polymer({ solventViscosity, modes: [] }, 'log-conformation', false);
-/** η_s + η* */
-const operatorViscosity = (fluid: DifferentialFluid, auxiliary: number): number =>
-  1 + (auxiliary - 1) * polymerViscosityOf(fluid);
+const NEWTONIAN = new Polymer({ solventViscosity: 1, modes: [] }, 'log-conformation', false);
 const TOLERANCE = 1e-6;
 
 export class StressedFlow extends FlowSystem {
@@ -33,22 +29,14 @@ export class StressedFlow extends FlowSystem {
   readonly newton = new Newton(this);
   /** Added to the residual. */
   load: Float64Array | undefined;
-  private auxiliaryViscosity = 0;
-  private readonly newtonian: Polymer;
+  private polymerViscosity = 0;
+  private viscosity = 1;
   private factoredRate: number | undefined;
   private readonly toPoints: Sampler;
   private readonly loading: Address;
 
-  constructor(
-    grid: Grid,
-    shape: Shape,
-    fluid: DifferentialFluid,
-    Re: number,
-    private readonly auxiliary = 1,
-  ) {
-    const newtonian = newtonianOf(operatorViscosity(fluid, auxiliary));
-    super(grid, shape, newtonian, Re);
-    this.newtonian = newtonian;
+  constructor(grid: Grid, shape: Shape, fluid: DifferentialFluid, Re: number) {
+    super(grid, shape, NEWTONIAN, Re);
     this.sites = new Sites(grid, this.layout, shape);
     this.velocityEnd = this.layout.fields[P].offset;
     this.toPoints = new Sampler(
@@ -59,21 +47,35 @@ export class StressedFlow extends FlowSystem {
     this.setFluid(fluid);
   }
 
-  /** Whether the operator is the same for this fluid. */
-  suits(fluid: DifferentialFluid): boolean {
-    return operatorViscosity(fluid, this.auxiliary) === this.newtonian.fluid.solventViscosity;
-  }
-
   /** Its differential modes give the inlets their profiles. */
   setFluid(fluid: DifferentialFluid): void {
-    this.auxiliaryViscosity = this.auxiliary * polymerViscosityOf(fluid);
-    this.prescribed.setPolymer(this.newtonian, fluid);
+    this.polymerViscosity = polymerViscosityOf(fluid);
+    this.prescribed.setPolymer(NEWTONIAN, fluid);
   }
 
-  /** ∫ ∇w : (τ − 2 η* D̄), from moments at the nodes. Without `given`, of τ alone. */
-  loadOfStress(moments: Float64Array, given?: Gradients): Float64Array {
+  /** The operator's, which is otherwise 1. */
+  setViscosity(viscosity: number): void {
+    if (viscosity === this.viscosity) return;
+    this.viscosity = viscosity;
+    // As a flow curve, since a solvent's share below 1 would bring a polymer's bulk viscosity with it.
+    this.polymer = new Polymer({ ...NEWTONIAN.fluid, thinning: () => viscosity }, 'log-conformation', false);
+    this.factoredRate = undefined;
+  }
+
+  /** ∫ ∇w : 2 D of a flow. */
+  loadOfRate(flow: Float64Array): Float64Array {
+    const { moment, velocityEnd, viscosity } = this;
+    const load = new Float64Array(this.size);
+    this.moment = { ...STEADY, inertia: 0 };
+    super.residual(load, flow.slice().fill(0, velocityEnd), 0);
+    this.moment = moment;
+    for (let i = 0; i < velocityEnd; i++) load[i] /= viscosity;
+    return load.fill(0, velocityEnd);
+  }
+
+  /** ∫ ∇w : (τ − 2 η_p D̄), from moments at the nodes. Without `given`, of τ alone. */
+  loadOfStress(moments: Float64Array, given?: Gradients, viscosity = this.polymerViscosity): Float64Array {
     const { nodes } = this.sites;
-    const viscosity = this.auxiliaryViscosity;
     const [xx, xy, yy, zz] = [
       [0, 0],
       [1, 2],

@@ -5,13 +5,17 @@ import { ORIENTATION } from '../../fluids/integral/orientation';
 import type { Pausable } from '../../numerics/pausable';
 import { meanOf } from '../closures/closure-system';
 import type { Attempt, FieldPolymer, Flows } from '../closures/coupled-system';
+import type { Splitting } from '../closures/elastic-split';
 import type { Blend, Sites } from '../closures/sites';
 import type { Health, Interior, Measures, Problem } from '../simulation';
 import { BackTracker } from './back-tracker';
 import { MeltState } from './melt-state';
 import { ParticleNodes } from './particle-nodes';
-import { MELT_RESOLUTIONS, type MeltOptions } from './settings';
+import { MELT_RESOLUTIONS, type MeltOptions, USUAL_AUXILIARY } from './settings';
 import { interpolate } from './tubes';
+
+/** The least modulus of DEVSS over the melt's at rest. Oriented tubes are stiffer than that against bending. */
+const STIFFNESS = 2;
 
 export class MeltFlow implements FieldPolymer<MeltOptions> {
   /** As in the paper, the flow is solved for once a step. */
@@ -38,6 +42,13 @@ export class MeltFlow implements FieldPolymer<MeltOptions> {
 
   get remedy(): string {
     return this.state.remedy;
+  }
+
+  get splitting(): Splitting {
+    const { options, Wi } = this.state.problem;
+    const viscosity = options.auxiliaryViscosity ?? USUAL_AUXILIARY;
+    // It must not remember for longer than the melt does.
+    return { viscosity, modulus: Math.max(STIFFNESS, viscosity) / Wi };
   }
 
   timeStep(fastestRate: number): number {

@@ -12,7 +12,7 @@ export const TRACKING = {
     type: 'number',
     label: 'Auxiliary viscosity',
     symbol: 'η*/η_p',
-    help: 'The viscosity of DEVSS over the melt’s. More of it steadies a fast flow, and makes it answer later. Left out, it is 1.',
+    help: 'The viscosity of DEVSS over the melt’s. More of it steadies a fast flow, and blurs the layers at its walls. Left out, it is 6.',
     min: 0.05,
     max: 20,
     step: 0.05,
@@ -37,7 +37,8 @@ export const DEFORMATION = {
 
 export type MeltOptions = SpectralOptions & Values<typeof DEFORMATION>;
 
-export const USUAL_AUXILIARY = 1;
+/** The paper's. With 1, the flow keeps fluctuating at Wi = 10. */
+export const USUAL_AUXILIARY = 6;
 
 /** `stride` is a step over the shortest time of the melt or the flow. A steady flow changes by less than `steady` in a reptation time. */
 export const MELT_RESOLUTIONS = {
