@@ -21,6 +21,8 @@ import { DX, DY, VALUE } from '../spectral/weak-form';
 import { Sites } from './sites';
 
 const NEWTONIAN = new Polymer({ solventViscosity: 1, modes: [] }, 'log-conformation', false);
+/** The flow's law adds a bulk viscosity for the share that is not solvent. Here that cancels the trace of 2 D. */
+const TRACELESS = new Polymer({ solventViscosity: 2, thinning: () => 1, modes: [] }, 'log-conformation', false);
 const TOLERANCE = 1e-6;
 
 export class StressedFlow extends FlowSystem {
@@ -62,14 +64,14 @@ export class StressedFlow extends FlowSystem {
     this.factoredRate = undefined;
   }
 
-  /** ∫ ∇w : 2 D of a flow. */
+  /** ∫ ∇w : 2 D of a flow, without the trace, which D̄ lacks too. */
   loadOfRate(flow: Float64Array): Float64Array {
-    const { moment, velocityEnd, viscosity } = this;
+    const { moment, polymer, velocityEnd } = this;
     const load = new Float64Array(this.size);
     this.moment = { ...STEADY, inertia: 0 };
+    this.polymer = TRACELESS;
     super.residual(load, flow.slice().fill(0, velocityEnd), 0);
-    this.moment = moment;
-    for (let i = 0; i < velocityEnd; i++) load[i] /= viscosity;
+    Object.assign(this, { moment, polymer });
     return load.fill(0, velocityEnd);
   }
 
