@@ -1,10 +1,14 @@
 import type { ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { shortSymbol } from '../lab/composition';
+import { hasWalls, holdingOf } from '../lab/edits';
+import { probePrefix } from '../lab/interiors';
 import { FIELDS } from '../lab/registry';
 import { PROBES } from '../lab/traces';
 import type { FieldName, Point, Reading } from '../lab/types';
 import { coilEllipse } from '../view/ellipse';
 import { ChartPlot } from './chart-plot';
+import { Densities } from './density/densities';
 import { Figures } from './figures';
 import { formatNumber, MathSymbol } from './format';
 import { Segmented } from './segmented';
@@ -60,6 +64,8 @@ function Placed({ what, onRemove, children }: { what: string; onRemove: () => vo
 function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
   const reading = useLab(({ readings }) => readings[index]);
   const other = useLab(({ twin }) => twin && (twin.readings[index] ?? null));
+  const hasDensity = useLab(({ scenario }) => holdingOf(scenario) === 'density' && hasWalls(scenario));
+  const plots = useLab(useShallow(({ charts }) => charts.filter(({ name }) => name.startsWith(probePrefix(index)))));
   const readings = other === undefined ? [reading] : [reading, other];
   const figure = (of: Reading | null, field: FieldName): string =>
     formatNumber(of ? Math.round(of[field] / RESOLVED) * RESOLVED : undefined);
@@ -74,7 +80,10 @@ function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
       {reading === null && <p className="hint">This point is not in the fluid.</p>}
       {reading && (
         <>
-          <Coil reading={reading} />
+          {hasDensity ? <Densities index={index} /> : <Coil reading={reading} />}
+          {plots.map((chart) => (
+            <ChartPlot key={chart.name} chart={chart} />
+          ))}
           <Figures
             columns={readings.length > 1 ? ['A', 'B'] : undefined}
             rows={Object.entries(FIELDS).map(([key, descriptor]) => ({
@@ -90,15 +99,16 @@ function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
   );
 }
 
-const TOOLS = { probe: 'Point', line: 'Line', pathline: 'Pathline' };
+const TOOLS = { probe: 'Point', line: 'Line', pathline: 'Pathline', microscope: 'Microscope' };
 const ADVICE = {
   probe: 'Click the flow to see what the polymer is doing there. Shift-click adds another probe.',
   line: 'Drag across the flow to plot the field along a line, or click for an upright one.',
   pathline: 'Click the flow to follow the fluid that passes there.',
+  microscope: 'Click the flow to watch molecules ride through that point.',
 };
 
 export function ProbePanel() {
-  const { probes, line, pathline, revolved } = useLab(({ scenario }) => scenario.view);
+  const { probes, line, pathline, microscope, revolved } = useLab(({ scenario }) => scenario.view);
   const tool = useLab((state) => state.tool);
   const history = useLab(({ charts }) => charts.find(({ name }) => name === PROBES));
   const isOutside = useLab(({ traces }) => traces.path.length === 0);
@@ -118,6 +128,11 @@ export function ProbePanel() {
         </Placed>
       )}
       {pathline && isOutside && <p className="hint">That point is not in the fluid.</p>}
+      {microscope && (
+        <Placed what="the microscope’s point" onRemove={() => change('view.microscope', undefined)}>
+          Ride via {formatPoint(microscope)}
+        </Placed>
+      )}
       {history && probes.length > 0 && <ChartPlot chart={history} />}
       {probes.map((_, index) => (
         <Probe key={index} {...{ probes, index }} />
