@@ -67,8 +67,8 @@ const SCALES =
   'Wi is the reptation time times U/L. Tubes turn but do not stretch: “stretch” shows the recoverable strain.';
 
 export const mgi = meltModel('integral', {
-  title: 'Entangled melt (MGI)',
-  note: `Marrucci, Greco and Ianniruberto’s integral model. ${SCALES}`,
+  title: 'MGI melt',
+  note: `Marrucci, Greco and Ianniruberto’s integral model of an entangled melt. ${SCALES}`,
   defaultPolymer: 'deformation-fields',
   equations: [
     String.raw`\mathbf S = \int_{-\infty}^t \mu\,\frac{\sqrt{\mathbf B}}{\mathrm{tr}\sqrt{\mathbf B}}\,\mathrm dt'`,
@@ -77,7 +77,7 @@ export const mgi = meltModel('integral', {
 });
 
 export const mgiDifferential = meltModel('differential', {
-  title: 'Entangled melt (MGI, differential)',
+  title: 'MGI, differential',
   note: `The differential approximation of the MGI model. ${SCALES}`,
   defaultPolymer: 'tracked-stress',
   equations: [

@@ -32,7 +32,7 @@ export const WAPPEROM_PRESETS: readonly Preset[] = [
       fluid: { model: 'mgi' },
       flow: { Wi: 10 },
       time: { mode: 'transient', end: 20 },
-      view: { field: 'birefringence', layers: ['tracers', 'ellipses'] },
+      view: { field: 'stretch', layers: ['tracers', 'ellipses'] },
     },
   },
   {
