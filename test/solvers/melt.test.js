@@ -67,7 +67,9 @@ test('in steady shear, memory fades as e^(−age/τ), with any number of fields'
 });
 
 test('particles are tracked back across curved elements, to where a rotation had them', () => {
-  const { grid, sites, layout, size } = createStressedFlow(problemOf(readScenario({ geometry: { kind: 'cylinder' }, fluid: { model: 'mgi' } })));
+  const { grid, sites, layout, size } = createStressedFlow(
+    problemOf(readScenario({ geometry: { kind: 'cylinder' }, fluid: { model: 'mgi' } })),
+  );
   const nodes = new ParticleNodes(sites);
   const flow = new Float64Array(size);
   layout.part(flow, U).set(grid.y.map((y) => -y));
@@ -148,8 +150,14 @@ test('a negative relaxation time is reported with its place, and clipping preven
 });
 
 test.each([
-  [{ geometry: rheometer, fluid: { model: 'ucm' }, method: { polymer: 'deformation-fields' } }, /method\.polymer .*needs an entangled melt/],
-  [{ geometry: rheometer, fluid: { model: 'mgi' }, method: { polymer: 'tracked-stress' } }, /must be deformation-fields/],
+  [
+    { geometry: rheometer, fluid: { model: 'ucm' }, method: { polymer: 'deformation-fields' } },
+    /method\.polymer .*needs an entangled melt/,
+  ],
+  [
+    { geometry: rheometer, fluid: { model: 'mgi' }, method: { polymer: 'tracked-stress' } },
+    /must be deformation-fields/,
+  ],
   [{ geometry: rheometer, fluid: { model: 'mgi' }, method: { auxiliaryViscosity: 2 } }, /no effect in the rheometer/],
   [
     { ...meltStartUp({ model: 'mgi' }, 1, 1), method: { refinement: 3, deformationFields: 2000 } },

@@ -39,7 +39,11 @@ export const WAPPEROM_PRESETS: readonly Preset[] = [
     name: 'wapperom-constriction',
     title: 'An entangled melt forgets its past in a constriction',
     paper,
-    document: { ...meltStartUp({ model: 'mgi' }, 3, 10), method: draft, view: { ...view, measure: 'greatestRelease', probes: [[0.3, 0.7]] } },
+    document: {
+      ...meltStartUp({ model: 'mgi' }, 3, 10),
+      method: draft,
+      view: { ...view, measure: 'greatestRelease', probes: [[0.3, 0.7]] },
+    },
   },
   {
     name: 'wapperom-unclipped',
