@@ -166,3 +166,9 @@ test.each([
 ])('settings that cannot work are refused: %#', (document, message) => {
   expect(() => readScenario(document)).toThrow(message);
 });
+
+test('a fixed pressure drives a slow melt at the Newtonian speed', async () => {
+  const geometry = { kind: 'channel', drive: 'pressure' };
+  const document = { geometry, fluid: { model: 'mgi' }, flow: { Wi: 0.02 }, method: draft, time: inTime(0.4) };
+  expect((await measuresOf(document)).meanSpeed).toBeCloseTo(1, 1);
+});

@@ -42,7 +42,7 @@ export const WAPPEROM_PRESETS: readonly Preset[] = [
     document: {
       ...meltStartUp({ model: 'mgi' }, 3, 10),
       method: draft,
-      view: { ...view, measure: 'greatestRelease', probes: [[0.3, 0.7]] },
+      view: { ...view, probes: [[0.3, 0.7]] },
     },
   },
   {

@@ -12,7 +12,7 @@ import type { Shape } from '../../geometry/shape';
 import { Newton } from '../../numerics/newton';
 import type { Pausable } from '../../numerics/pausable';
 import type { Address } from '../../numerics/workspace';
-import { type Moment, STEADY } from '../implicit/discrete-flow';
+import { type FlowState, type Moment, STEADY } from '../implicit/discrete-flow';
 import { FlowSystem } from '../spectral/flow-system';
 import type { Grid } from '../spectral/grid';
 import { Sampler, tabulateOnSquare } from '../spectral/sampler';
@@ -62,6 +62,11 @@ export class StressedFlow extends FlowSystem {
     // As a flow curve, since a solvent's share below 1 would bring a polymer's bulk viscosity with it.
     this.polymer = new Polymer({ ...NEWTONIAN.fluid, thinning: () => viscosity }, 'log-conformation', false);
     this.factoredRate = undefined;
+  }
+
+  /** A flow whose rate is being weighed keeps its own boundary values, and feels no driving. */
+  override impose(subject: FlowState): void {
+    if (this.polymer !== TRACELESS) super.impose(subject);
   }
 
   /** ∫ ∇w : 2 D of a flow, without the trace, which D̄ lacks too. */
