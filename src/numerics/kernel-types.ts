@@ -1,3 +1,4 @@
+import type { MeltKernels } from './melt-kernel-types';
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
 import type { RotatedKernels } from './rotated-kernel-types';
@@ -7,7 +8,7 @@ import type { SparseRowKernels } from './sparse-row-kernel-types';
 export type Address = number;
 
 /** The exports of `kernels/`, where each is described. */
-export interface Kernels extends RodKernels, ParticleKernels, RotatedKernels, SparseRowKernels {
+export interface Kernels extends RodKernels, ParticleKernels, RotatedKernels, SparseRowKernels, MeltKernels {
   // assembly.ts
   addGramProducts(
     out: Address,

@@ -13,6 +13,7 @@ import { mayShed } from '../spectral/flow-system';
 import { createGrid } from '../spectral/grid';
 import { discretisation, meshReynolds, type SpectralOptions } from '../spectral/method';
 import { type ClosureSystem, meanOf, type Sample } from './closure-system';
+import { ElasticSplit, type Splitting } from './elastic-split';
 import { FlowRecord } from './flow-record';
 import { mirrored } from './interior';
 import type { Blend, Sites } from './sites';
@@ -28,22 +29,34 @@ export interface Attempt {
   plan?: TransportPlan;
 }
 
+/** The flow's unknowns at a step's start and at its end. They are never altered. */
+export interface Flows {
+  before: Float64Array;
+  after: Float64Array;
+}
+
 /** The polymer at the sites of a flow. */
 export interface FieldPolymer<Options> {
   readonly memoryTime: number;
   readonly size: Pick<Health, 'unknowns' | 'members'>;
   readonly remedy: string;
-  /** The θ of its transport. */
-  readonly theta: number;
+  /** The θ of its transport. Left out if it carries itself, and needs no plan. */
+  readonly theta?: number;
   /** Of the agreement between it and the flow. Infinity takes one pass a step. */
   readonly tolerance: number;
+  /** Asks for an elastic DEVSS term in place of the viscous one. */
+  readonly splitting?: Splitting;
   /** The longest step, given the largest component of ∇u in the Newtonian flow. */
   timeStep(fastestRate: number): number;
   adopt(problem: Problem<Options>): boolean;
   restart(): void;
   /** Tries a step from the state last committed, and gives each group's moments at the nodes. */
-  attempt(attempt: Attempt): Pausable<Float64Array[] | string>;
+  attempt(attempt: Attempt, flows: Flows): Pausable<Float64Array[] | string>;
   commit(): void;
+  /** The gradients that it feels at the sites, if they are not the flow's own. DEVSS takes the same. */
+  gradientsOf?(flow: Float64Array): Gradients;
+  /** Its own measures of the state last committed. */
+  measures?(): Measures;
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
   charts?(): Chart[];
@@ -74,10 +87,11 @@ export function createStressedFlow({ domain, fluid, Re, options }: Problem<Spect
 export class CoupledSystem<Options extends SpectralOptions> implements ClosureSystem<Options> {
   private readonly flow: StressedFlow;
   private readonly record: FlowRecord;
-  private readonly planner: TransportPlanner;
   private readonly polymer: FieldPolymer<Options>;
   private readonly creeping: Float64Array;
   private readonly fastestRate: number;
+  private readonly split: ElasticSplit | undefined;
+  private planner: TransportPlanner | undefined;
   private now: Level | undefined;
   private earlier: Float64Array | undefined;
   private planned: { flow: Float64Array; length: number; age: number } | undefined;
@@ -90,12 +104,12 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
     const flow = createStressedFlow(problem);
     this.flow = flow;
     this.record = new FlowRecord(flow);
-    this.planner = new TransportPlanner(flow.sites);
     const creeping = finish(flow.solveFrom(new Float64Array(flow.size), 0, { ...STEADY, inertia: 0 }));
     if (typeof creeping === 'string') throw new Error(creeping);
     this.creeping = creeping;
     this.fastestRate = flow.fastestRate(creeping);
     this.polymer = createPolymer(flow.sites, this.fastestRate);
+    this.split = this.polymer.splitting && new ElasticSplit(flow);
   }
 
   get timeStep(): number {
@@ -125,39 +139,43 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
   restart(): void {
     this.now = this.earlier = this.planned = undefined;
     this.polymer.restart();
+    this.split?.restart();
   }
 
   *step(step: Step): Pausable<Sample | string> {
-    const { flow, polymer } = this;
+    const { flow, polymer, split } = this;
     const { Wi, Re } = this.problem;
     const { length, amplitude } = step;
     const from = this.now ?? this.atRest(step.seeksSteadyState);
     const moment = this.momentOf(step, from.flow);
     let guess: Float64Array | string = from.flow;
     let after = from.gradients;
+    split?.prepare(polymer.splitting as Splitting, this.problem.fluid, length);
     if (step.isFirst || amplitude !== from.amplitude) {
-      flow.load = from.load;
+      flow.load = split ? split.loadAfter(from) : from.load;
       guess = yield* flow.solveFrom(from.flow, Wi, moment);
       if (typeof guess === 'string') return guess;
-      after = flow.sites.gradientsOf(guess);
+      after = this.gradientsOf(guess);
     }
     // A creeping flow follows a sudden change of its driving at once.
     const isSudden = step.isFirst && Re === 0;
     const before = isSudden ? after : from.gradients;
     for (let pass = 1; ; pass++) {
-      const plan = this.planFor(isSudden ? guess : meanOf([from.flow, guess]), length);
-      const groups = yield* polymer.attempt({ length, before, after, plan });
+      const flows: Flows = { before: isSudden ? guess : from.flow, after: guess };
+      const plan = this.planFor(flows, length);
+      const groups: Float64Array[] | string = yield* polymer.attempt({ length, before, after, plan }, flows);
       if (typeof groups === 'string') return groups;
       this.passes++;
       const moments = meanOf(groups);
-      const load = flow.loadOfStress(moments, after);
+      const load = split ? split.loadOf(moments, after) : flow.loadOfStress(moments, after);
       flow.load = load;
       guess = yield* flow.solveFrom(guess, Wi, moment);
       if (typeof guess === 'string') return guess;
       const given = after;
-      after = flow.sites.gradientsOf(guess);
+      after = this.gradientsOf(guess);
       if (pass < MOST_PASSES && length * flow.sites.distance(after, given) > polymer.tolerance) continue;
       polymer.commit();
+      split?.commit(guess);
       this.earlier = from.flow;
       this.now = { flow: guess, gradients: after, load, amplitude };
       return { state: this.record.compose(guess, moments, flow.residualAt(guess, Wi)), groups };
@@ -174,7 +192,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       factorisations: flow.newton.factorisations,
     };
     return {
-      measures: record.measure(subject),
+      measures: { ...record.measure(subject), ...polymer.measures?.() },
       health: { ...record.health(subject), ...counts, doubt: polymer.doubt?.() },
     };
   }
@@ -207,13 +225,17 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
     return interior && isImage ? mirrored(interior) : interior;
   }
 
+  private gradientsOf(flow: Float64Array): Gradients {
+    return this.polymer.gradientsOf?.(flow) ?? this.flow.sites.gradientsOf(flow);
+  }
+
   /** A search for a steady state need not wait for the flow to get going. */
   private atRest(isMoving: boolean): Level {
     const { sites, size } = this.flow;
     const flow = isMoving ? this.creeping : new Float64Array(size);
     return {
       flow,
-      gradients: isMoving ? sites.gradientsOf(flow) : new Float64Array(GRADIENT * sites.count),
+      gradients: isMoving ? this.gradientsOf(flow) : new Float64Array(GRADIENT * sites.count),
       load: undefined,
       amplitude: 0,
     };
@@ -228,7 +250,10 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
     return { ...STEADY, amplitude, derivative };
   }
 
-  private planFor(flow: Float64Array, length: number): TransportPlan | undefined {
+  private planFor({ before, after }: Flows, length: number): TransportPlan | undefined {
+    const { theta } = this.polymer;
+    if (theta === undefined) return undefined;
+    const flow = meanOf([before, after]);
     const { planned } = this;
     if (planned?.length === length && planned.age++ < STALE_STEPS) {
       let [change, size] = [0, 0];
@@ -239,6 +264,7 @@ export class CoupledSystem<Options extends SpectralOptions> implements ClosureSy
       if (change <= STALE_CHANGE ** 2 * size) return undefined;
     }
     this.planned = { flow, length, age: 0 };
-    return this.planner.plan(flow, length, this.polymer.theta);
+    this.planner ??= new TransportPlanner(this.flow.sites);
+    return this.planner.plan(flow, length, theta);
   }
 }

@@ -4,7 +4,8 @@
 //
 // where D̄ is the rate of strain that the molecules were given, at the closure's nodes. The operator
 // is a Newtonian fluid's of the whole viscosity, so it is regular without a solvent, and in
-// creeping flow, or with a traced history, it is factored once.
+// creeping flow, or with a traced history, it is factored once. `elastic-split.ts` takes other
+// viscosities than η_p.
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
 import { type DifferentialFluid, polymerViscosityOf } from '../../fluids/differential/fluid';
 import { Polymer } from '../../fluids/differential/polymer';
@@ -12,7 +13,7 @@ import type { Shape } from '../../geometry/shape';
 import { Newton } from '../../numerics/newton';
 import type { Pausable } from '../../numerics/pausable';
 import type { Address } from '../../numerics/workspace';
-import { type Moment, STEADY } from '../implicit/discrete-flow';
+import { type FlowState, type Moment, STEADY } from '../implicit/discrete-flow';
 import { FlowSystem } from '../spectral/flow-system';
 import type { Grid } from '../spectral/grid';
 import { Sampler, tabulateOnSquare } from '../spectral/sampler';
@@ -21,6 +22,8 @@ import { DX, DY, VALUE } from '../spectral/weak-form';
 import { Sites } from './sites';
 
 const NEWTONIAN = new Polymer({ solventViscosity: 1, modes: [] }, 'log-conformation', false);
+/** The flow's law adds a bulk viscosity for the share that is not solvent. Here that cancels the trace of 2 D. */
+const TRACELESS = new Polymer({ solventViscosity: 2, thinning: () => 1, modes: [] }, 'log-conformation', false);
 const TOLERANCE = 1e-6;
 
 export class StressedFlow extends FlowSystem {
@@ -30,6 +33,7 @@ export class StressedFlow extends FlowSystem {
   /** Added to the residual. */
   load: Float64Array | undefined;
   private polymerViscosity = 0;
+  private viscosity = 1;
   private factoredRate: number | undefined;
   private readonly toPoints: Sampler;
   private readonly loading: Address;
@@ -52,10 +56,34 @@ export class StressedFlow extends FlowSystem {
     this.prescribed.setPolymer(NEWTONIAN, fluid);
   }
 
+  /** The operator's, which is otherwise 1. */
+  setViscosity(viscosity: number): void {
+    if (viscosity === this.viscosity) return;
+    this.viscosity = viscosity;
+    // As a flow curve, since a solvent's share below 1 would bring a polymer's bulk viscosity with it.
+    this.polymer = new Polymer({ ...NEWTONIAN.fluid, thinning: () => viscosity }, 'log-conformation', false);
+    this.factoredRate = undefined;
+  }
+
+  /** A flow whose rate is being weighed keeps its own boundary values, and feels no driving. */
+  override impose(subject: FlowState): void {
+    if (this.polymer !== TRACELESS) super.impose(subject);
+  }
+
+  /** ∫ ∇w : 2 D of a flow, without the trace, which D̄ lacks too. */
+  loadOfRate(flow: Float64Array): Float64Array {
+    const { moment, polymer, velocityEnd } = this;
+    const load = new Float64Array(this.size);
+    this.moment = { ...STEADY, inertia: 0 };
+    this.polymer = TRACELESS;
+    super.residual(load, flow.slice().fill(0, velocityEnd), 0);
+    Object.assign(this, { moment, polymer });
+    return load.fill(0, velocityEnd);
+  }
+
   /** ∫ ∇w : (τ − 2 η_p D̄), from moments at the nodes. Without `given`, of τ alone. */
-  loadOfStress(moments: Float64Array, given?: Gradients): Float64Array {
+  loadOfStress(moments: Float64Array, given?: Gradients, viscosity = this.polymerViscosity): Float64Array {
     const { nodes } = this.sites;
-    const viscosity = this.polymerViscosity;
     const [xx, xy, yy, zz] = [
       [0, 0],
       [1, 2],
