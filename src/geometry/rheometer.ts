@@ -42,6 +42,7 @@ export const rheometer: Geometry<typeof parameters> = {
     meanSquareLength: { label: 'Mean square length', definition: '⟨q²⟩' },
     meanCosine: { label: 'Mean bond cosine', definition: '⟨cos θ⟩' },
     meanSquareCosine: { label: 'Mean square cosine', definition: '⟨cos² θ⟩' },
+    relaxationRate: { label: 'Relaxation rate', definition: 'τ_d/τ' },
     storageModulus: { label: 'Storage modulus', definition: 'G′' },
     lossModulus: { label: 'Loss modulus', definition: 'G″' },
     thirdHarmonic: { label: 'Third harmonic', definition: 'I_3/I_1' },

@@ -63,6 +63,8 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {
     return { path: 'view.revolved', message: 'needs an axisymmetric geometry. Leave it out.' };
   }
+  if (!isMotion(problem.domain) && problem.domain.force && !METHODS[scenario.method.flow].takesForce)
+    return { path: 'method.flow', message: 'cannot take the body force that stirs this flow. Use spectral.' };
   if (scenario.view.sensitivity && !feelsWi(problem.fluid))
     return { path: 'view.sensitivity', message: 'needs a fluid with a relaxation time. Leave it out.' };
   if (problem.fluid.needsMolecules && !METHODS[scenario.method.flow].variant?.(scenario.method)) {

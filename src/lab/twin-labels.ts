@@ -1,7 +1,7 @@
 // A few words for each of two scenarios, that say how they differ.
 import type { ParameterTable } from '../numerics/parameter';
 import { TWIN_SECTIONS, type TwinSection } from './comparison';
-import type { Document } from './readers';
+import { applies, type Document } from './readers';
 import { FLOW_PARAMETERS } from './registry';
 import { CHOSEN_SECTIONS, descriptorOf, isSame, type Scenario } from './scenario';
 
@@ -18,9 +18,9 @@ function describeSection(scenario: Scenario, other: Scenario, section: TwinSecti
   const [own, theirs]: Document[] = [scenario[section], other[section]];
   if (section !== 'flow' && own[CHOSEN_SECTIONS[section].key] !== theirs[CHOSEN_SECTIONS[section].key])
     return [descriptorOf(scenario, section).title];
-  const table = section === 'flow' ? FLOW_PARAMETERS : descriptorOf(scenario, section).parameters;
+  const table: ParameterTable = section === 'flow' ? FLOW_PARAMETERS : descriptorOf(scenario, section).parameters;
   return Object.keys(table)
-    .filter((key) => !isSame(own[key], theirs[key]))
+    .filter((key) => applies(table[key], own) && applies(table[key], theirs) && !isSame(own[key], theirs[key]))
     .map((key) => describeMember(table, key, own[key]));
 }
 

@@ -204,6 +204,8 @@ export interface Method<Table extends ParameterTable = ParameterTable> extends D
   refined?(problem: Problem<Values<Table>>, steps: number): Partial<Values<Table>> | undefined;
   /** Loads the solver's code, which nothing else needs. */
   start(problem: Problem<Values<Table>>, crew?: Crew): Promise<Simulation<Values<Table>>>;
+  /** It can drive a flow by a shape's `force`. */
+  takesForce?: boolean;
   /** What a closure holds at a point, where that is not a sample of molecules. `Simulation.interiorAt` gives it. */
   holds?: 'density' | 'memory' | 'mean';
   /** Of a closure that only chooses another method: that one, and the problem as it takes it. */

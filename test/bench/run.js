@@ -5,9 +5,12 @@ import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
+import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
 import { benchPage } from './page.js';
+import { benchParticles } from './particles.js';
 import { isPinned } from './processes.js';
+import { benchRods } from './rods.js';
 import { benchSweep } from './sweep.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
@@ -29,6 +32,9 @@ const sections = [
   benchModes(),
   benchSweep(),
   benchMolecules(),
+  benchParticles(),
+  benchRods(),
+  benchLozinski(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;

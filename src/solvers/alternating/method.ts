@@ -60,6 +60,7 @@ export const alternatingDirection: Method = {
   title: 'Alternating directions',
   note: 'After Knezevic and Süli (2009), but discontinuous Galerkin transport at Gauss points stands in for their continuous elements, and a circular tube for their square duct. On the ball only the harmonics even in z are kept, as our flows need no others. The second-order step, and the broader weight far from rest, are ours and can be turned off.',
   parameters,
+  holds: 'density',
   equations: [...FOKKER_PLANCK, String.raw`\hat\psi = \psi/\sqrt M,\quad M \propto (1 - q^2/b)^{b/2}`],
   objection: (problem) => objection(problem as Problem<AlternatingOptions>),
   refined: (problem, steps) => refinedAlternating(problem as Problem<AlternatingOptions>, steps),

@@ -48,6 +48,7 @@ export const hermiteMemory: Method = {
   title: 'Hermite functions with memory',
   note: 'After Beddrich, Süli and Wohlmuth (2024), but on spectral elements, with one update of the memory a step and with corrections of the splitting. It is of first order in time.',
   parameters: HERMITE,
+  holds: 'density',
   equations: [
     String.raw`\psi = \textstyle\sum_{\mathbf m} \psi_{\mathbf m}\,\mathrm e^{-a^2q^2}H_{\mathbf m}(a\mathbf q)`,
   ],

@@ -2,7 +2,7 @@
 import type { Motion } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
 import type { PointPolymer, Stretch } from '../closures/rheometer-system';
-import type { Chart, Health, Interior, Problem } from '../simulation';
+import type { Health, Interior, Problem } from '../simulation';
 import { MeltState } from './melt-state';
 import { MELT_RESOLUTIONS, type MeltOptions } from './settings';
 import type { Stencils } from './tubes';
@@ -77,12 +77,8 @@ export class MeltSample implements PointPolymer<MeltOptions> {
     return 3;
   }
 
-  charts(): Chart[] {
-    return this.state.chartsAt(ITSELF);
-  }
-
   interior(): Interior {
-    return { charts: () => this.charts() };
+    return { charts: () => this.state.chartsAt(ITSELF) };
   }
 
   doubt(): string | undefined {

@@ -83,6 +83,7 @@ export const deformationFields = meltMethod('integral', {
   title: 'Deformation fields',
   note: 'After Wapperom and Keunings (2000), but on spectral elements. Each field holds the whole memory of its stretch of the past, and one that is dropped joins its neighbour.',
   parameters: DEFORMATION,
+  holds: 'memory',
   equations: [
     String.raw`\mathbf S = \sum_k m_k\,\sqrt{\mathbf B_k}\big/\mathrm{tr}\sqrt{\mathbf B_k}`,
     String.raw`\overset{\triangledown}{\mathbf B}_k = 0,\quad \mathrm Dm_k/\mathrm Dt = -m_k/\tau`,
@@ -93,5 +94,6 @@ export const trackedStress = meltMethod('differential', {
   title: 'Backward-tracked stress',
   note: 'After Wapperom and Keunings (2000), but on spectral elements, with deformation and relaxation taken in turn along each path.',
   parameters: TRACKING,
+  holds: 'mean',
   equations: [],
 });

@@ -63,6 +63,7 @@ export const rotatedCollocation: Method = {
   title: 'Fokker-Planck, by rotated collocation',
   note: 'After Lozinski and Chauvière (2003), with the sign of their strain term corrected. Discontinuous Galerkin transport stands in for their SUPG, and a Schur form for their eigenvectors. The balanced solver is not in the paper.',
   parameters,
+  holds: 'density',
   equations: [...FOKKER_PLANCK, String.raw`\psi = (1 - q^2/b)^2\textstyle\sum_l \alpha_l(q^2)\,e^{2il\theta}`],
   objection: (problem) => objectionTo(problem as Problem<RotatedOptions>),
   refined: (problem, steps) => refinedRotation(problem as Problem<RotatedOptions>, steps),

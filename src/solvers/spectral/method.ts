@@ -80,6 +80,7 @@ export function refinedMesh(
 export const spectral: Method<typeof parameters> = {
   title: 'Spectral elements',
   parameters,
+  takesForce: true,
   equations: [String.raw`${INERTIA} = \nabla\cdot\boldsymbol\sigma`, String.raw`\nabla\cdot\mathbf u = 0`],
   objection({ domain, fluid, Re, options }) {
     if (isMotion(domain))
