@@ -1,12 +1,15 @@
 import type { CellKernels } from './cell-kernel-types';
+import type { MeltKernels } from './melt-kernel-types';
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
+import type { RotatedKernels } from './rotated-kernel-types';
+import type { SparseRowKernels } from './sparse-row-kernel-types';
 
 /** A byte offset into a workspace's memory. */
 export type Address = number;
 
 /** The exports of `kernels/`, where each is described. */
-export interface Kernels extends CellKernels, RodKernels, ParticleKernels {
+export interface Kernels extends CellKernels, RodKernels, ParticleKernels, RotatedKernels, SparseRowKernels, MeltKernels {
   // assembly.ts
   addGramProducts(
     out: Address,

@@ -208,6 +208,8 @@ export interface Method<Table extends ParameterTable = ParameterTable> extends D
   start(problem: Problem<Values<Table>>, crew?: Crew): Promise<Simulation<Values<Table>>>;
   /** It works on a shape's outline, and needs no blocks. */
   usesGrid?: boolean;
+  /** It can drive a flow by a shape's `force`. */
+  takesForce?: boolean;
   /** What a closure holds at a point, where that is not a sample of molecules. `Simulation.interiorAt` gives it. */
   holds?: 'density' | 'memory' | 'mean';
   /** Of a closure that only chooses another method: that one, and the problem as it takes it. */

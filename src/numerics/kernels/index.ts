@@ -5,10 +5,13 @@ export * from './conformation';
 export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
 export * from './multigrid';
+export * from './melt';
 export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';
 export * from './rods';
+export * from './rotated';
+export * from './sparse-rows';
 export { beginSprings, finishSprings } from './springs';
 export {
   addProduct,

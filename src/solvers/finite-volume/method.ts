@@ -13,6 +13,7 @@ export const finiteVolume: Method<typeof parameters> = {
   title: 'Finite volumes',
   parameters,
   usesGrid: true,
+  takesForce: true,
   equations: [String.raw`${INERTIA} = \nabla\cdot\boldsymbol\sigma`, String.raw`\nabla\cdot\mathbf u = 0`],
   objection: (problem) => gridObjection(problem, 'finite-volume', 4 * problem.fluid.modes.length),
   refined: refinedGrid,

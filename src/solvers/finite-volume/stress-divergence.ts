@@ -28,7 +28,7 @@ function fittedRows(faces: Faces): RowList {
         const [x, y] = [(grid.centroids[0][cell] + shift - centre[0]) / widths[0], (grid.centroids[1][cell] - centre[1]) / widths[1]];
         return { x, y, weight: grid.fractions[cell] * nearness(x, y) };
       });
-      const [value, ...slopes] = points.length > 0 ? fitWeights(points, 1) : [];
+      const [value, ...slopes] = fitWeights(points, 1);
       for (const [p, { cell }] of beside.entries()) {
         list.add(2 * axis * size + cell, slopes[axis][p] / widths[axis]);
         list.add(XY * size + cell, slopes[other][p] / widths[other]);

@@ -5,7 +5,7 @@ import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import type { Measures, Problem, Result } from '../simulation';
 import type { FieldReader } from '../spectral/field-reader';
-import { mayShed } from '../spectral/flow-system';
+import { mayShed } from '../common-parameters';
 import { instrumentsOf } from '../spectral/instruments';
 import { meshReynolds } from '../spectral/method';
 import { SpectralPortrait } from '../spectral/portrait';

@@ -1,5 +1,6 @@
 // The discrete equations R(state; Wi) = 0 at one moment: element integrals, DEVSS and upwind fluxes,
 // with the Jacobian factored by the multifrontal LU.
+import { mayShed } from '../common-parameters';
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import { type Polymer, zeros } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
@@ -26,6 +27,8 @@ export class FlowSystem implements NonlinearSystem {
   readonly size: number;
   readonly layout: StateLayout;
   moment = STEADY;
+  /** Whether a moment's history is taken along the fluid's paths, which makes inertia linear. */
+  tracesHistory = false;
   lu: MultifrontalLU | undefined;
   protected readonly form: WeakForm;
   protected readonly prescribed: Prescribed;
@@ -39,6 +42,7 @@ export class FlowSystem implements NonlinearSystem {
   private matrixSizes: number[] = [];
   private isPlannedNewtonian = false;
   private loadedDerivative: TimeDerivative | undefined;
+  private forceLoad: Float64Array | undefined;
   private nudgeLoad: Float64Array | undefined;
 
   constructor(
@@ -108,13 +112,17 @@ export class FlowSystem implements NonlinearSystem {
   }
 
   residual(out: Float64Array, state: Float64Array, Wi: number): void {
-    const { nudge, isNewtonian } = this.moment;
+    const { amplitude, nudge, isNewtonian } = this.moment;
     const law = this.prepare(state, Wi);
     const balance = this.form.workspace.doubles(this.balance, this.size).fill(0);
     this.form.addResidual(this.balance, law);
     if (!isNewtonian) this.devss?.addResidual(this.balance, this.state, polymerViscosityOf(this.polymer.fluid));
     if (Wi > 0) this.upwind?.addResidual(this.balance, Wi);
     out.set(balance);
+    if (this.shape.force) {
+      this.forceLoad ??= this.loadOf(this.shape.force);
+      for (let i = 0; i < this.forceLoad.length; i++) out[i] -= amplitude * this.forceLoad[i];
+    }
     if (nudge === 0 || !this.shape.nudge) return;
     this.nudgeLoad ??= this.loadOf(this.shape.nudge);
     for (let i = 0; i < this.nudgeLoad.length; i++) out[i] -= nudge * this.nudgeLoad[i];
@@ -185,6 +193,7 @@ export class FlowSystem implements NonlinearSystem {
       meanVelocity:
         periodic && 'flowRate' in periodic ? (amplitude * periodic.flowRate * periodic.length) / this.volume : 0,
       timeRate: derivative?.rate ?? 0,
+      isHistoryTraced: this.tracesHistory && derivative !== undefined,
     });
   }
 
