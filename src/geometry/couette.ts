@@ -43,7 +43,10 @@ function plates(): Shape {
       walls: { still: (_, y) => y, moving: (_, y) => 1 - y },
       sides: [null, null, null, null],
       cells: 32,
-      lines: (width) => [gradedLines([-PLATE_LENGTH / 2, PLATE_LENGTH / 2], () => 8 * width), gradedLines([0, 1], () => width)],
+      lines: (width) => [
+        gradedLines([-PLATE_LENGTH / 2, PLATE_LENGTH / 2], () => 8 * width),
+        gradedLines([0, 1], () => width),
+      ],
     },
     boundaries: { still: { type: 'wall' }, moving: { type: 'wall', velocity: ALONG_X } },
     mirrored: false,

@@ -84,7 +84,8 @@ export class CutGrid {
     this.sealed = lost.length;
     for (const k of lost)
       for (const axis of AXES)
-        for (const face of [k, k + this.steps[axis]]) this.areas[axis][face] = this.openFrom[axis][face] = this.openTo[axis][face] = 0;
+        for (const face of [k, k + this.steps[axis]])
+          this.areas[axis][face] = this.openFrom[axis][face] = this.openTo[axis][face] = 0;
     for (const k of this.cells) this.measureCell(k);
   }
 
@@ -119,7 +120,10 @@ export class CutGrid {
 
   /** The middle of its open part. */
   faceCentre(axis: Axis, face: number): Point {
-    const [line, middle] = [this.lines[axis][this.placeOf(face, axis)], (this.openFrom[axis][face] + this.openTo[axis][face]) / 2];
+    const [line, middle] = [
+      this.lines[axis][this.placeOf(face, axis)],
+      (this.openFrom[axis][face] + this.openTo[axis][face]) / 2,
+    ];
     return axis === 0 ? [line, middle] : [middle, line];
   }
 
@@ -141,7 +145,11 @@ export class CutGrid {
         else high = middle;
       }
       // A point on a wall that follows a line belongs to whichever side is fluid.
-      return [low, ...(point[axis] - lines[low] < slack ? [low - 1] : []), ...(lines[high] - point[axis] < slack ? [high] : [])];
+      return [
+        low,
+        ...(point[axis] - lines[low] < slack ? [low - 1] : []),
+        ...(lines[high] - point[axis] < slack ? [high] : []),
+      ];
     });
     return places[0].flatMap((i) => places[1].map((j) => this.index(i, j))).find((k) => this.fractions[k] > 0);
   }
@@ -156,12 +164,16 @@ export class CutGrid {
     const { signs, stride, size } = this;
     const nodes = [k, k + 1, k + stride + 1, k + stride];
     return nodes.flatMap((node, side) => {
-      const corners: Corner[] = signs[node] < 0 ? [] : [{ point: this.nodeAt(node), key: node, isOnWall: signs[node] === 0 }];
+      const corners: Corner[] =
+        signs[node] < 0 ? [] : [{ point: this.nodeAt(node), key: node, isOnWall: signs[node] === 0 }];
       const after = nodes[(side + 1) % 4];
       if (signs[node] * signs[after] >= 0) return corners;
       const [axis, face] = [otherAxis((side % 2) as Axis), Math.min(node, after)];
       const [line, crossing] = [this.nodeAt(face)[axis], (signs[face] > 0 ? this.openTo : this.openFrom)[axis][face]];
-      return [...corners, { point: axis === 0 ? [line, crossing] : [crossing, line], key: (axis + 1) * size + face, isOnWall: true }];
+      return [
+        ...corners,
+        { point: axis === 0 ? [line, crossing] : [crossing, line], key: (axis + 1) * size + face, isOnWall: true },
+      ];
     });
   }
 
@@ -194,7 +206,8 @@ export class CutGrid {
         const place = axis === 0 ? j : i;
         let from = this.lines[along][place];
         let to = this.lines[along][place + 1];
-        if (signs[k + step] < 0) to = from + (to - from) * wayToWall(this.distance, this.nodeAt(k), this.nodeAt(k + step));
+        if (signs[k + step] < 0)
+          to = from + (to - from) * wayToWall(this.distance, this.nodeAt(k), this.nodeAt(k + step));
         if (signs[k] < 0) from = to + (from - to) * wayToWall(this.distance, this.nodeAt(k + step), this.nodeAt(k));
         this.openFrom[axis][k] = from;
         this.openTo[axis][k] = to;
@@ -210,7 +223,8 @@ export class CutGrid {
     for (let j = 0; j < counts[1]; j++) isSeen.fill(0, this.index(0, j), this.index(counts[0], j));
     const regions: number[][] = [];
     for (let first = 0; first < this.size; first++) {
-      if (isSeen[first] || !AXES.some((axis) => this.isOpen(axis, first) || this.isOpen(axis, first + steps[axis]))) continue;
+      if (isSeen[first] || !AXES.some((axis) => this.isOpen(axis, first) || this.isOpen(axis, first + steps[axis])))
+        continue;
       const region = [first];
       isSeen[first] = 1;
       for (const k of region) {
@@ -225,7 +239,8 @@ export class CutGrid {
       regions.push(region);
     }
     const reaches = (region: number[], column: number): boolean => region.some((k) => this.placeOf(k, 0) === column);
-    const rankOf = (region: number[]): number => region.length + (reaches(region, 0) && reaches(region, counts[0] - 1) ? this.size : 0);
+    const rankOf = (region: number[]): number =>
+      region.length + (reaches(region, 0) && reaches(region, counts[0] - 1) ? this.size : 0);
     return regions.length === 1 ? regions : regions.sort((a, b) => rankOf(b) - rankOf(a));
   }
 

@@ -80,7 +80,10 @@ export function stripGrid(
   return {
     cells: Math.round(32 / Math.sqrt(Math.min(1, leastHeight - 1))),
     lines: (width) => [
-      gradedLines([-upstream, 0, downstream], (x) => width * (1 + 3.5 * beyond(x, -1.15, Infinity) + 2 * beyond(x, -Infinity, 1.4))),
+      gradedLines(
+        [-upstream, 0, downstream],
+        (x) => width * (1 + 3.5 * beyond(x, -1.15, Infinity) + 2 * beyond(x, -Infinity, 1.4)),
+      ),
       gradedLines(levels, (y) => width * (1 + 2 * beyond(y, -2, 2))),
     ],
   };

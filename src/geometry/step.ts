@@ -71,19 +71,22 @@ export function stepBlocks(
 }
 
 /** For a throat from the first of `faces` to the second, which may lie beyond the `ends`. */
-export function stepOutline(
-  { ratio, cornerRadius }: Step,
-  [left, right]: Point,
-  ends: Point,
-  outlet: string,
-): Outline {
+export function stepOutline({ ratio, cornerRadius }: Step, [left, right]: Point, ends: Point, outlet: string): Outline {
   const faces = [left, right].filter(Number.isFinite);
   const away = (x: number): number =>
-    Math.min(beyond(x, left, left + cornerRadius), Number.isFinite(right) ? beyond(x, right - cornerRadius, right) : Infinity);
+    Math.min(
+      beyond(x, left, left + cornerRadius),
+      Number.isFinite(right) ? beyond(x, right - cornerRadius, right) : Infinity,
+    );
   // The corner vortex grows with the step, and the cells there with it.
   const widest = Math.max(2, ratio);
   return {
-    walls: { wall: nearestOf([betweenLevels(-ratio, ratio), outsideBox({ left, right, bottom: 1, top: Infinity }, cornerRadius)]) },
+    walls: {
+      wall: nearestOf([
+        betweenLevels(-ratio, ratio),
+        outsideBox({ left, right, bottom: 1, top: Infinity }, cornerRadius),
+      ]),
+    },
     sides: ['axis', outlet, null, 'wide'],
     cells: 48,
     lines: (width) => [

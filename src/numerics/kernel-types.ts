@@ -9,7 +9,13 @@ import type { SparseRowKernels } from './sparse-row-kernel-types';
 export type Address = number;
 
 /** The exports of `kernels/`, where each is described. */
-export interface Kernels extends CellKernels, RodKernels, ParticleKernels, RotatedKernels, SparseRowKernels, MeltKernels {
+export interface Kernels
+  extends CellKernels,
+    RodKernels,
+    ParticleKernels,
+    RotatedKernels,
+    SparseRowKernels,
+    MeltKernels {
   // assembly.ts
   addGramProducts(
     out: Address,

@@ -111,7 +111,9 @@ export class Level {
 
   set({ links, walls, mass }: Conductances): void {
     const { columns, rows, stride } = this;
-    const [diagonal, inverse, across, up] = [this.diagonal, this.inverse, this.across, this.up].map((at) => this.view(at));
+    const [diagonal, inverse, across, up] = [this.diagonal, this.inverse, this.across, this.up].map((at) =>
+      this.view(at),
+    );
     across.set(links[0]);
     up.set(links[1]);
     for (let first = stride + 1; first < stride * (rows + 1); first += stride) {

@@ -3,7 +3,14 @@
 // multigrid V-cycle as the preconditioner. Transfers are sums and copies, so a narrow passage is never
 // lost on a coarse grid. The smoother is two Chebyshev sweeps, which need no ordering and so suit SIMD.
 import { BandMatrix } from './band-matrix';
-import { type CellLayout, type Coarsening, type Conductances, coarseConductances, coarsened, Level } from './multigrid-level';
+import {
+  type CellLayout,
+  type Coarsening,
+  type Conductances,
+  coarseConductances,
+  coarsened,
+  Level,
+} from './multigrid-level';
 import type { Address, Workspace } from './workspace';
 
 /** The inverse roots of Chebyshev's quadratic on [½, 2], which holds the rough part of Jacobi's spectrum. */
@@ -57,9 +64,12 @@ export class Multigrid {
     let conductances = finest;
     for (const [depth, level] of this.levels.entries()) {
       level.set(conductances);
-      if (depth < this.transfers.length) conductances = coarseConductances(conductances, level.layout, this.transfers[depth]);
+      if (depth < this.transfers.length)
+        conductances = coarseConductances(conductances, level.layout, this.transfers[depth]);
     }
-    this.factorCoarsest([...conductances.walls, conductances.mass].every((values) => values.every((value) => value === 0)));
+    this.factorCoarsest(
+      [...conductances.walls, conductances.mass].every((values) => values.every((value) => value === 0)),
+    );
   }
 
   /** Sets x, and leaves the residual in b, which must be 0 where there is no unknown. False if the goal was missed. */
@@ -111,7 +121,10 @@ export class Multigrid {
     const { columns, rows, stride } = level;
     const [diagonal, across, up] = [level.diagonal, level.across, level.up].map((address) => level.view(address));
     // By columns, since flows are longer than they are wide and the band is then narrow.
-    const cells = Array.from({ length: columns * rows }, (_, n) => ((n % rows) + 1) * stride + Math.floor(n / rows) + 1);
+    const cells = Array.from(
+      { length: columns * rows },
+      (_, n) => ((n % rows) + 1) * stride + Math.floor(n / rows) + 1,
+    );
     const count = cells.length;
     const dense = new Float64Array(count * count);
     const link = (first: number, second: number, conductance: number): void => {
@@ -123,7 +136,8 @@ export class Multigrid {
       link(n, (n + count - rows) % count, across[k]);
       if (n > 0) link(n, n - 1, up[k]);
     }
-    if (isSingular) dense[cells.reduce((best, k, n) => (diagonal[k] > diagonal[cells[best]] ? n : best), 0) * (count + 1)] *= 2;
+    if (isSingular)
+      dense[cells.reduce((best, k, n) => (diagonal[k] > diagonal[cells[best]] ? n : best), 0) * (count + 1)] *= 2;
     this.direct = { cells, factors: new BandMatrix(dense, count, count).factor() };
   }
 

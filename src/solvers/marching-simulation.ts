@@ -209,7 +209,12 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   /** Whether a run in time that was under way can take the new problem from where it is. */
   private goesOn(previous: Problem<Options>): boolean {
     const { transient } = this.problem;
-    return !this.ending && transient !== undefined && transient.drive === previous.transient?.drive && (this.now?.time ?? 0) < transient.end;
+    return (
+      !this.ending &&
+      transient !== undefined &&
+      transient.drive === previous.transient?.drive &&
+      (this.now?.time ?? 0) < transient.end
+    );
   }
 
   private moveWalls(previous: Problem<Options>): void {

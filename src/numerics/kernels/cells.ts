@@ -29,7 +29,15 @@ export function addPairs(out: usize, kept: f64, weight: usize, p: f64, a: usize,
 }
 
 /** out[target] = Σ weight · x[column], for each of some rows. */
-export function setRows(out: usize, x: usize, targets: usize, ends: usize, columns: usize, weights: usize, rows: i32): void {
+export function setRows(
+  out: usize,
+  x: usize,
+  targets: usize,
+  ends: usize,
+  columns: usize,
+  weights: usize,
+  rows: i32,
+): void {
   for (let row = 0, entry = 0; row < rows; row++) {
     let sum: f64 = 0;
     for (const end = integerAt(ends, row); entry < end; entry++)
@@ -52,7 +60,15 @@ export function limitSlopes(out: usize, q: usize, open: usize, step: i32, length
 }
 
 /** out −= weight · Σ outward flux · (upwind value at the face − q), over the two faces in one direction. */
-export function addUpwind(out: usize, q: usize, slopes: usize, flux: usize, weight: usize, step: i32, length: i32): void {
+export function addUpwind(
+  out: usize,
+  q: usize,
+  slopes: usize,
+  flux: usize,
+  weight: usize,
+  step: i32,
+  length: i32,
+): void {
   const zero = f64x2.splat(0);
   for (let k = 0; k < length; k += 2) {
     const own = v128.load(at(q, k));
@@ -69,12 +85,23 @@ export function addUpwind(out: usize, q: usize, slopes: usize, flux: usize, weig
 }
 
 /** out = the flux that enters each cell, times `weight`. Returns the largest product of that and `share`. */
-export function inflowRates(out: usize, across: usize, up: usize, weight: usize, share: usize, stride: i32, length: i32): f64 {
+export function inflowRates(
+  out: usize,
+  across: usize,
+  up: usize,
+  weight: usize,
+  share: usize,
+  stride: i32,
+  length: i32,
+): f64 {
   const zero = f64x2.splat(0);
   let largest = zero;
   for (let k = 0; k < length; k += 2) {
     const low = f64x2.add(f64x2.pmax(v128.load(at(across, k)), zero), f64x2.pmax(v128.load(at(up, k)), zero));
-    const high = f64x2.add(f64x2.pmin(v128.load(at(across, k), 8), zero), f64x2.pmin(v128.load(at(up, k + stride)), zero));
+    const high = f64x2.add(
+      f64x2.pmin(v128.load(at(across, k), 8), zero),
+      f64x2.pmin(v128.load(at(up, k + stride)), zero),
+    );
     const rate = f64x2.mul(v128.load(at(weight, k)), f64x2.sub(low, high));
     v128.store(at(out, k), rate);
     largest = f64x2.pmax(largest, f64x2.mul(rate, v128.load(at(share, k))));

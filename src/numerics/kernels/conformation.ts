@@ -54,7 +54,14 @@ function increase(entry: usize, by: v128): void {
 }
 
 /** Adds the tensor that has those axes, and `factor` times these principal values. */
-export function addPrincipal(tensor: usize, values: usize, axes: usize, components: i32, factor: f64, length: i32): void {
+export function addPrincipal(
+  tensor: usize,
+  values: usize,
+  axes: usize,
+  components: i32,
+  factor: f64,
+  length: i32,
+): void {
   const scale = f64x2.splat(factor);
   for (let k = 0; k < length; k += 2) {
     const major = f64x2.mul(scale, part(values, 0, k, length));
@@ -74,7 +81,15 @@ export function addPrincipal(tensor: usize, values: usize, axes: usize, componen
  * principal values of P are `factor` times `relaxation`, and `grip` is 1 − ξ.
  */
 export function conformationRates(
-  rate: usize, axes: usize, relaxation: usize, gradient: usize, components: i32, factor: f64, grip: f64, Wi: f64, length: i32,
+  rate: usize,
+  axes: usize,
+  relaxation: usize,
+  gradient: usize,
+  components: i32,
+  factor: f64,
+  grip: f64,
+  Wi: f64,
+  length: i32,
 ): void {
   const one = f64x2.splat(1);
   const grips = f64x2.splat(grip);
@@ -99,7 +114,10 @@ export function conformationRates(
     const series = horner(horner(f64x2.splat(2.0 / 945), square, -1.0 / 45), square, 1.0 / 3);
     const closedForm = f64x2.div(f64x2.sub(f64x2.mul(f64x2.add(major, minor), d), gap), f64x2.mul(gap, square));
     const f = v128.bitselect(series, closedForm, f64x2.lt(d, f64x2.splat(SERIES_LIMIT)));
-    const spin = f64x2.sub(f64x2.sub(uy, vx), f64x2.mul(f, f64x2.sub(f64x2.mul(n, twiceEpsilon), f64x2.mul(b, twiceA))));
+    const spin = f64x2.sub(
+      f64x2.sub(uy, vx),
+      f64x2.mul(f, f64x2.sub(f64x2.mul(n, twiceEpsilon), f64x2.mul(b, twiceA))),
+    );
 
     const share = f64x2.div(factors, f64x2.mul(major, minor));
     const majorDecay = f64x2.mul(f64x2.mul(share, minor), part(relaxation, 0, k, length));
@@ -112,7 +130,10 @@ export function conformationRates(
     v128.store(at(rate, length + k), f64x2.mul(perWi, bRate));
     v128.store(at(rate, 2 * length + k), f64x2.mul(perWi, f64x2.sub(mRate, nRate)));
     if (components === 3) continue;
-    const decay = f64x2.div(f64x2.mul(factors, part(relaxation, 2, k, length)), f64x2.add(one, part(axes, 2, k, length)));
+    const decay = f64x2.div(
+      f64x2.mul(factors, part(relaxation, 2, k, length)),
+      f64x2.add(one, part(axes, 2, k, length)),
+    );
     v128.store(at(rate, 3 * length + k), f64x2.mul(perWi, f64x2.sub(f64x2.add(h, h), decay)));
   }
 }

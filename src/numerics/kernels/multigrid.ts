@@ -12,7 +12,15 @@ function linked(x: usize, across: usize, up: usize, k: i32, stride: i32): v128 {
 }
 
 /** out = A x */
-export function applyLinks(out: usize, x: usize, diagonal: usize, across: usize, up: usize, stride: i32, rows: i32): void {
+export function applyLinks(
+  out: usize,
+  x: usize,
+  diagonal: usize,
+  across: usize,
+  up: usize,
+  stride: i32,
+  rows: i32,
+): void {
   for (let k = stride, end = stride * (rows + 1); k < end; k += 2) {
     const own = f64x2.mul(v128.load(at(diagonal, k)), v128.load(at(x, k)));
     v128.store(at(out, k), f64x2.sub(own, inline.always(linked(x, across, up, k, stride))));
@@ -21,7 +29,15 @@ export function applyLinks(out: usize, x: usize, diagonal: usize, across: usize,
 
 /** A sweep of Jacobi's method with this weight. Where `inverse` is 0, x stays 0. */
 export function smoothLinks(
-  out: usize, x: usize, b: usize, inverse: usize, across: usize, up: usize, stride: i32, rows: i32, weight: f64,
+  out: usize,
+  x: usize,
+  b: usize,
+  inverse: usize,
+  across: usize,
+  up: usize,
+  stride: i32,
+  rows: i32,
+  weight: f64,
 ): void {
   const weights = f64x2.splat(weight);
   for (let k = stride, end = stride * (rows + 1); k < end; k += 2) {
@@ -34,7 +50,14 @@ export function smoothLinks(
 
 /** Adds b − image to the coarse cells. `columnOf` gives each column's, and `rowOf` the start of each row's. */
 export function restrictCells(
-  coarse: usize, b: usize, image: usize, columnOf: usize, rowOf: usize, columns: i32, stride: i32, rows: i32,
+  coarse: usize,
+  b: usize,
+  image: usize,
+  columnOf: usize,
+  rowOf: usize,
+  columns: i32,
+  stride: i32,
+  rows: i32,
 ): void {
   for (let j = 0; j < rows; j++) {
     const row = at(coarse, integerAt(rowOf, j));
@@ -47,7 +70,14 @@ export function restrictCells(
 
 /** Adds to each cell that has an `inverse` the value of its coarse cell. */
 export function prolongCells(
-  x: usize, coarse: usize, inverse: usize, columnOf: usize, rowOf: usize, columns: i32, stride: i32, rows: i32,
+  x: usize,
+  coarse: usize,
+  inverse: usize,
+  columnOf: usize,
+  rowOf: usize,
+  columns: i32,
+  stride: i32,
+  rows: i32,
 ): void {
   const zero = f64x2.splat(0);
   for (let j = 0; j < rows; j++) {

@@ -9,8 +9,8 @@ import type { Instruments } from '../../geometry/instruments';
 import { nearestOf } from '../../geometry/outline';
 import type { PolymerReader } from '../derived-fields';
 import type { Health } from '../simulation';
-import type { CellSpace } from './cell-space';
 import { type CellReader, POLYMER, PRESSURE } from './cell-reader';
+import type { CellSpace } from './cell-space';
 import { U, UX, UY, V, VX, VY } from './kinematics';
 
 export interface Circumstances {
@@ -35,25 +35,39 @@ function weightsAround(space: CellSpace, body: string) {
   const { grid } = space;
   const { [body]: own, ...walls } = grid.outline.walls;
   const [left, right] = [grid.lines[0][0], grid.lines[0][grid.counts[0]]];
-  const other = nearestOf([...Object.values(walls), (x) => (space.sideOf(0, 1) ? Math.min(x - left, right - x) : Infinity)]);
+  const other = nearestOf([
+    ...Object.values(walls),
+    (x) => (space.sideOf(0, 1) ? Math.min(x - left, right - x) : Infinity),
+  ]);
   const atNodes = new Float64Array(space.size);
   for (const [j, y] of grid.lines[1].entries()) {
     for (const [i, x] of grid.lines[0].entries()) {
-      const way = Math.max(0, own(x, y)) / Math.max(1e-12, Math.min(REACH, Math.max(0, own(x, y)) + Math.max(0, other(x, y))));
+      const way =
+        Math.max(0, own(x, y)) / Math.max(1e-12, Math.min(REACH, Math.max(0, own(x, y)) + Math.max(0, other(x, y))));
       const t = Math.max(0, Math.min(1, (0.8 - way) / 0.6));
       atNodes[grid.index(i, j)] = t * t * (3 - 2 * t);
     }
   }
-  const cells = grid.cells.filter((k) => atNodes[k] + atNodes[k + 1] + atNodes[k + grid.stride] + atNodes[k + grid.stride + 1] > 0);
+  const cells = grid.cells.filter(
+    (k) => atNodes[k] + atNodes[k + 1] + atNodes[k + grid.stride] + atNodes[k + grid.stride + 1] > 0,
+  );
   known.set(body, { atNodes, cells });
   return { atNodes, cells };
 }
 
-function forceOn(reader: CellReader, body: string, direction: (x: number, y: number) => Point, driving: number, { Wi, polymer, viscosityAt, inertia }: Circumstances): number {
+function forceOn(
+  reader: CellReader,
+  body: string,
+  direction: (x: number, y: number) => Point,
+  driving: number,
+  { Wi, polymer, viscosityAt, inertia }: Circumstances,
+): number {
   const { space } = reader;
   const { grid, size } = space;
   const { atNodes, cells } = weightsAround(space, body);
-  const state = Array.from({ length: reader.arrays }, (_, i) => reader.array(POLYMER + i)).map((all) => Float64Array.from(cells, (k) => all[k]));
+  const state = Array.from({ length: reader.arrays }, (_, i) => reader.array(POLYMER + i)).map((all) =>
+    Float64Array.from(cells, (k) => all[k]),
+  );
   const [xx, xy, yy] = polymer.stress(state, cells.length, Wi);
   const [p, ux, uy, vx, vy] = [PRESSURE, UX, UY, VX, VY].map((index) => reader.array(index));
   let force = 0;
@@ -71,7 +85,8 @@ function forceOn(reader: CellReader, body: string, direction: (x: number, y: num
     let unbalanced = -driving * ex;
     for (const axis of inertia ? AXES : []) {
       const open = [k, k + grid.steps[axis]].filter((face) => reader.flow.faces.isUnknown[axis][face]);
-      for (const face of open) unbalanced += ((axis === 0 ? ex : ey) * (inertia?.[axis * size + face] ?? 0)) / open.length;
+      for (const face of open)
+        unbalanced += ((axis === 0 ? ex : ey) * (inertia?.[axis * size + face] ?? 0)) / open.length;
     }
     force -= grid.volumes[k] * (work + (unbalanced * (a + b + c + d)) / 4);
   }
@@ -84,7 +99,8 @@ export function instrumentsOf(reader: CellReader, state: Float64Array, circumsta
   reader.read(state);
   const cellAt = (point: Point): number => {
     const k = grid.cellAt(point);
-    if (k === undefined) throw new Error(`A measure asks for the flow at (${point.join(', ')}), which is outside the fluid`);
+    if (k === undefined)
+      throw new Error(`A measure asks for the flow at (${point.join(', ')}), which is outside the fluid`);
     return k;
   };
   const drivingGradient = (): number => state[2 * size + 1];
@@ -100,7 +116,9 @@ export function instrumentsOf(reader: CellReader, state: Float64Array, circumsta
     streamExtreme(sign, within = () => true) {
       const stream = reader.streamFunction();
       let best = -1;
-      for (const k of grid.cells) if (grid.signs[k] > 0 && (best < 0 || sign * stream[k] > sign * stream[best]) && within(grid.nodeAt(k))) best = k;
+      for (const k of grid.cells)
+        if (grid.signs[k] > 0 && (best < 0 || sign * stream[k] > sign * stream[best]) && within(grid.nodeAt(k)))
+          best = k;
       return grid.nodeAt(best);
     },
     force: (boundary, direction) => forceOn(reader, boundary, direction, drivingGradient(), circumstances),
@@ -116,9 +134,17 @@ export function instrumentsOf(reader: CellReader, state: Float64Array, circumsta
 const SINGULAR_RADIUS = 0.25;
 
 /** Of the state last read. A jump is that between the straight lines through two neighbouring cells. */
-export function conformationHealth(reader: CellReader, polymer: PolymerReader, Wi: number): Pick<Health, 'smallestEigenvalue' | 'stretchJump'> {
+export function conformationHealth(
+  reader: CellReader,
+  polymer: PolymerReader,
+  Wi: number,
+): Pick<Health, 'smallestEigenvalue' | 'stretchJump'> {
   const { grid, size, isRegular, shape } = reader.space;
-  const [xx, xy, yy, zz] = polymer.conformation(Array.from({ length: reader.arrays }, (_, i) => reader.array(POLYMER + i)), size, Wi);
+  const [xx, xy, yy, zz] = polymer.conformation(
+    Array.from({ length: reader.arrays }, (_, i) => reader.array(POLYMER + i)),
+    size,
+    Wi,
+  );
   const stretch = new Float64Array(size);
   let [smallestEigenvalue, peak, jump] = [Infinity, 1, 0];
   for (const k of grid.cells) {
@@ -128,7 +154,9 @@ export function conformationHealth(reader: CellReader, polymer: PolymerReader, W
     peak = Math.max(peak, stretch[k]);
   }
   const isSingular = (k: number): boolean =>
-    (shape.singularities ?? []).some(([x, y]) => Math.hypot(x - grid.centroids[0][k], y - grid.centroids[1][k]) < SINGULAR_RADIUS);
+    (shape.singularities ?? []).some(
+      ([x, y]) => Math.hypot(x - grid.centroids[0][k], y - grid.centroids[1][k]) < SINGULAR_RADIUS,
+    );
   for (const k of grid.cells) {
     for (const step of grid.steps) {
       if (!isRegular[k] || !isRegular[k + step] || stretch[k - step] === 0 || stretch[k + 2 * step] === 0) continue;

@@ -167,7 +167,9 @@ export class CellMarch {
     if (!this.isElastic) return 1;
     const solvent = this.polymer.fluid.solventViscosity;
     const wanted = Math.max(LEAST_VISCOSITY, this.viscosityWithin(length) / ELASTIC_SHARE);
-    return wanted <= solvent ? solvent : LEAST_VISCOSITY * Math.SQRT2 ** Math.ceil(2 * Math.log2(wanted / LEAST_VISCOSITY));
+    return wanted <= solvent
+      ? solvent
+      : LEAST_VISCOSITY * Math.SQRT2 ** Math.ceil(2 * Math.log2(wanted / LEAST_VISCOSITY));
   }
 
   private *solve(driving: Driving, tolerance: number, hasPolymer: boolean, hasInertia: boolean): Pausable<boolean> {
@@ -189,7 +191,8 @@ export class CellMarch {
     const { space, flow, gradient } = this;
     this.kinematics.find(gradient, flow.velocity);
     const [values, amplitude] = [space.view(gradient, 4), flow.state[flow.faces.amplitudeIndex]];
-    for (const { ghost, axis, rate } of flow.given.shear) values[(axis === 0 ? UY : VX) * space.size + ghost] = amplitude * rate;
+    for (const { ghost, axis, rate } of flow.given.shear)
+      values[(axis === 0 ? UY : VX) * space.size + ghost] = amplitude * rate;
     this.fastest = this.transport.follow();
   }
 
@@ -206,7 +209,8 @@ export class CellMarch {
     if (hasInertia) space.kernels.addScaled(flow.force, this.inertia.known, 1, 2 * space.size);
     for (const kind of ['amplitude', 'nudge'] as const) {
       const push = this.pushes[kind];
-      if (push !== undefined && driving[kind] !== 0) space.kernels.addScaled(flow.force, push, driving[kind], 2 * space.size);
+      if (push !== undefined && driving[kind] !== 0)
+        space.kernels.addScaled(flow.force, push, driving[kind], 2 * space.size);
     }
   }
 
@@ -237,7 +241,8 @@ export class CellMarch {
     const address = space.reserve(2);
     const values = space.view(address, 2);
     for (const axis of AXES)
-      for (const k of flow.faces.unknowns[axis]) values[flow.faces.indexOf(axis, k)] = force(...space.grid.faceCentre(axis, k))[axis];
+      for (const k of flow.faces.unknowns[axis])
+        values[flow.faces.indexOf(axis, k)] = force(...space.grid.faceCentre(axis, k))[axis];
     return address;
   }
 }

@@ -43,11 +43,16 @@ export class CellPortrait implements Portrait {
         const after = (n + 1) % vertices.length;
         if (n > 0 && after > 0) this.triangles.push(vertices[0], vertex, vertices[after]);
         const isWall = corners[n].isOnWall && corners[after].isOnWall;
-        if (isWall || vertex < vertices[after]) (isWall ? this.wallEdges : this.cellEdges).push(vertex, vertices[after]);
+        if (isWall || vertex < vertices[after])
+          (isWall ? this.wallEdges : this.cellEdges).push(vertex, vertices[after]);
       }
     }
-    const where = (test: (corner: Corner) => boolean): number[] => this.corners.flatMap((corner, vertex) => (test(corner) ? [vertex] : []));
-    this.onWalls = where(({ isOnWall }) => isOnWall).map((vertex) => ({ vertex, velocity: flow.faces.wallVelocity(this.corners[vertex].point) }));
+    const where = (test: (corner: Corner) => boolean): number[] =>
+      this.corners.flatMap((corner, vertex) => (test(corner) ? [vertex] : []));
+    this.onWalls = where(({ isOnWall }) => isOnWall).map((vertex) => ({
+      vertex,
+      velocity: flow.faces.wallVelocity(this.corners[vertex].point),
+    }));
     this.onAxis = where(({ point }) => shape.mirrored && point[1] === 0);
     this.onRim = [...this.onWalls.map(({ vertex }) => vertex), ...this.onAxis];
     this.interpolation = new SparseRows(space.workspace, list);
@@ -78,7 +83,8 @@ export class CellPortrait implements Portrait {
     const fields = this.derive(subject.Wi, stream, (index) => {
       this.interpolation.set(atCorners, space.part(reader.values, index));
       const values = space.workspace.doubles(atCorners, corners.length).slice();
-      if (index === U || index === V) for (const { vertex, velocity } of this.onWalls) values[vertex] = amplitude * velocity[index - U];
+      if (index === U || index === V)
+        for (const { vertex, velocity } of this.onWalls) values[vertex] = amplitude * velocity[index - U];
       if (index === V) for (const vertex of this.onAxis) values[vertex] = 0;
       return values;
     });
@@ -95,11 +101,22 @@ export class CellPortrait implements Portrait {
     reader.read(subject.state);
     const stencil = reader.stencilAt(point, k);
     const stream = Float64Array.of(subject === this.sitter ? reader.streamFunctionAt(point, k) : 0);
-    return toReading(this.derive(subject.Wi, stream, (index) => Float64Array.of(reader.valueAt(stencil, index))), isImage);
+    return toReading(
+      this.derive(subject.Wi, stream, (index) => Float64Array.of(reader.valueAt(stencil, index))),
+      isImage,
+    );
   }
 
   private derive(Wi: number, streamFunction: Float64Array, sample: (index: number) => Float64Array): FieldValues {
-    const [velocityX, velocityY, pressure, gradientXX, gradientXY, gradientYX, gradientYY] = [U, V, PRESSURE, UX, UY, VX, VY].map(sample);
+    const [velocityX, velocityY, pressure, gradientXX, gradientXY, gradientYX, gradientYY] = [
+      U,
+      V,
+      PRESSURE,
+      UX,
+      UY,
+      VX,
+      VY,
+    ].map(sample);
     return deriveFields(
       { velocityX, velocityY, pressure, gradientXX, gradientXY, gradientYX, gradientYY, streamFunction },
       this.polymer(),

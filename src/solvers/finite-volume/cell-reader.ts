@@ -38,7 +38,9 @@ export class CellReader {
     [this.state, this.stream] = [state, undefined];
     space.workspace.doubles(this.velocity, flow.length).set(state.subarray(0, flow.length));
     this.kinematics.find(this.values, this.velocity);
-    space.view(space.part(this.values, POLYMER), this.arrays).set(state.subarray(flow.length, flow.length + this.arrays * space.size));
+    space
+      .view(space.part(this.values, POLYMER), this.arrays)
+      .set(state.subarray(flow.length, flow.length + this.arrays * space.size));
     const [pressure, own] = [this.array(PRESSURE), state.subarray(flow.length - space.size)];
     let [sum, volume] = [0, 0];
     for (const k of cells) {
@@ -67,7 +69,9 @@ export class CellReader {
     const across = aside + above - k;
     const node = k + Number(signs[0] > 0) + Number(signs[1] > 0) * grid.stride;
     if (grid.signs[node] > 0 && fractions[k] + fractions[aside] + fractions[above] + fractions[across] === 4) {
-      const [s, t] = AXES.map((axis) => (point[axis] - centroids[axis][k]) / (centroids[axis][across] - centroids[axis][k]));
+      const [s, t] = AXES.map(
+        (axis) => (point[axis] - centroids[axis][k]) / (centroids[axis][across] - centroids[axis][k]),
+      );
       return [
         [k, (1 - s) * (1 - t)],
         [aside, s * (1 - t)],
@@ -77,7 +81,10 @@ export class CellReader {
     }
     const near = space.around([k], 2);
     const points = near.map(({ cell, shift }) => {
-      const [x, y] = [(centroids[0][cell] + shift - point[0]) / grid.widthOf(k, 0), (centroids[1][cell] - point[1]) / grid.widthOf(k, 1)];
+      const [x, y] = [
+        (centroids[0][cell] + shift - point[0]) / grid.widthOf(k, 0),
+        (centroids[1][cell] - point[1]) / grid.widthOf(k, 1),
+      ];
       return { x, y, weight: fractions[cell] * nearness(x, y) };
     });
     const [weights] = fitWeights(points, 1);

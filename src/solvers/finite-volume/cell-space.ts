@@ -42,10 +42,15 @@ export class CellSpace {
     this.isRegular = new Uint8Array(grid.size);
     const isWhole = (k: number, axis: Axis, sign: number): boolean => {
       const beyond = grid.next(k, axis, sign);
-      return grid.isOpen(axis, sign < 0 ? k : k + grid.steps[axis]) && (grid.fractions[beyond] === 1 || !this.isInside(beyond, axis));
+      return (
+        grid.isOpen(axis, sign < 0 ? k : k + grid.steps[axis]) &&
+        (grid.fractions[beyond] === 1 || !this.isInside(beyond, axis))
+      );
     };
     for (const k of grid.cells)
-      this.isRegular[k] = Number(grid.fractions[k] === 1 && isWhole(k, 0, -1) && isWhole(k, 0, 1) && isWhole(k, 1, -1) && isWhole(k, 1, 1));
+      this.isRegular[k] = Number(
+        grid.fractions[k] === 1 && isWhole(k, 0, -1) && isWhole(k, 0, 1) && isWhole(k, 1, -1) && isWhole(k, 1, 1),
+      );
     this.isCell = this.tabulate(grid.cells, () => 1);
     this.ghostRows = { 1: this.ghostsOf(1), [-1]: this.ghostsOf(-1) };
   }
@@ -91,7 +96,16 @@ export class CellSpace {
     [q, second]: readonly [number, number],
     isAdded = false,
   ): void {
-    this.kernels.addPairs(this.rows(out), Number(isAdded), this.rows(weight), p, this.rows(a, first), q, this.rows(a, second), this.inner);
+    this.kernels.addPairs(
+      this.rows(out),
+      Number(isAdded),
+      this.rows(weight),
+      p,
+      this.rows(a, first),
+      q,
+      this.rows(a, second),
+      this.inner,
+    );
   }
 
   /** Fills the ghosts beyond periodic ends, if there are any. */

@@ -18,13 +18,16 @@ export class Faces {
   constructor(readonly space: CellSpace) {
     const { grid, size, hasOutlet, shape } = space;
     this.amplitudeIndex = 2 * size;
-    this.hasMovingWalls = Object.values(shape.boundaries).some((boundary) => boundary.type === 'wall' && boundary.velocity);
+    this.hasMovingWalls = Object.values(shape.boundaries).some(
+      (boundary) => boundary.type === 'wall' && boundary.velocity,
+    );
     this.isUnknown = AXES.map(() => new Uint8Array(size));
     for (const axis of AXES) {
       for (const k of grid.cells) {
         const place = grid.placeOf(k, axis);
         if (grid.isOpen(axis, k) && (place > 0 || (axis === 0 && grid.isPeriodic))) this.unknowns[axis].push(k);
-        if (axis === 0 && hasOutlet && place === grid.counts[0] - 1 && grid.isOpen(0, k + 1)) this.unknowns[0].push(k + 1);
+        if (axis === 0 && hasOutlet && place === grid.counts[0] - 1 && grid.isOpen(0, k + 1))
+          this.unknowns[0].push(k + 1);
       }
       for (const k of this.unknowns[axis]) this.isUnknown[axis][k] = 1;
     }

@@ -58,7 +58,11 @@ export function givenFlow(faces: Faces, fluid: DifferentialFluid, Wi: number): G
       const scale = (meanSpeed * sectionOf(boundary, shape.mirrored, grid.axisymmetric)) / carried;
       speeds = profile.map((speed) => scale * speed);
       for (const [n, place] of places.entries())
-        given.shear.push({ ghost: own[n][1], axis, rate: (-Math.sign(place) * flow.rate(Math.abs(place)) * scale) / halfWidth });
+        given.shear.push({
+          ghost: own[n][1],
+          axis,
+          rate: (-Math.sign(place) * flow.rate(Math.abs(place)) * scale) / halfWidth,
+        });
     }
     for (const [n, [face]] of own.entries()) {
       const flux = sign * speeds[n] * grid.areas[axis][face];
@@ -69,7 +73,8 @@ export function givenFlow(faces: Faces, fluid: DifferentialFluid, Wi: number): G
   }
   // What enters must be able to leave.
   const outflow = leaving.reduce((sum, [, flux]) => sum + flux, 0);
-  if (!space.hasOutlet) for (const [index] of leaving) velocities.set(index, (velocities.get(index) ?? 0) * (1 - surplus / outflow));
+  if (!space.hasOutlet)
+    for (const [index] of leaving) velocities.set(index, (velocities.get(index) ?? 0) * (1 - surplus / outflow));
   return given;
 }
 

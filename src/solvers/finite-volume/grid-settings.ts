@@ -34,7 +34,11 @@ export const linesOf = (shape: Shape, options: GridOptions): [number[], number[]
   (shape.outline as Outline).lines(1 / cellsOf(shape, options));
 
 /** `arrays` is how many numbers the polymer has in a cell. */
-export function gridObjection({ domain, options }: Problem<GridOptions>, name: string, arrays: number): Objection | undefined {
+export function gridObjection(
+  { domain, options }: Problem<GridOptions>,
+  name: string,
+  arrays: number,
+): Objection | undefined {
   if (isMotion(domain) || !domain.outline)
     return { path: 'method.flow', message: `"${name}" needs a geometry with walls. The rheometer takes homogeneous.` };
   const [x, y] = linesOf(domain, options);
@@ -49,5 +53,8 @@ export function gridObjection({ domain, options }: Problem<GridOptions>, name: s
 export function refinedGrid({ domain, options }: Problem<GridOptions>, steps: number): Partial<GridOptions> {
   const { resolution, beyond } = shiftResolution(options.resolution, steps);
   const isNamed = options.cells === undefined && beyond === 0;
-  return { resolution, cells: isNamed ? undefined : Math.round(cellsOf(domain as Shape, options) * REFINEMENT ** steps) };
+  return {
+    resolution,
+    cells: isNamed ? undefined : Math.round(cellsOf(domain as Shape, options) * REFINEMENT ** steps),
+  };
 }

@@ -36,7 +36,14 @@ export class Inertia {
     const ratio = this.lastLength === undefined ? 0 : length / this.lastLength;
     this.lastLength = length;
     this.rate = (Re * (1 + 2 * ratio)) / ((1 + ratio) * length);
-    kernels.setSum(known, (Re * (1 + ratio)) / length, flow.velocity, (-Re * ratio ** 2) / ((1 + ratio) * length), earlier, 2 * size);
+    kernels.setSum(
+      known,
+      (Re * (1 + ratio)) / length,
+      flow.velocity,
+      (-Re * ratio ** 2) / ((1 + ratio) * length),
+      earlier,
+      2 * size,
+    );
     if (Re > 0) {
       this.carried = [this.carried[1], this.carried[0]];
       this.advection.find(this.carried[0], flow.velocity);

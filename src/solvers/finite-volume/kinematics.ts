@@ -25,7 +25,13 @@ function fittedRows(faces: Faces): RowList {
   const onWalls = new Map(
     grid.cells
       .filter((k) => grid.touchesWall(k))
-      .map((k) => [k, grid.cornersOf(k).filter(({ isOnWall }) => isOnWall).map((corner) => ({ ...corner, velocity: faces.wallVelocity(corner.point) }))]),
+      .map((k) => [
+        k,
+        grid
+          .cornersOf(k)
+          .filter(({ isOnWall }) => isOnWall)
+          .map((corner) => ({ ...corner, velocity: faces.wallVelocity(corner.point) })),
+      ]),
   );
   for (const k of grid.cells) {
     if (isRegular[k]) continue;
@@ -33,18 +39,28 @@ function fittedRows(faces: Faces): RowList {
     const widths = AXES.map((axis) => grid.widthOf(k, axis));
     for (const axis of AXES) {
       const data = new Map<number, Scatter & { index: number; factor: number }>();
-      const add = (key: number, [x, y]: readonly number[], shift: number, index: number, factor: number, weight: number) => {
+      const add = (
+        key: number,
+        [x, y]: readonly number[],
+        shift: number,
+        index: number,
+        factor: number,
+        weight: number,
+      ) => {
         const [dx, dy] = [(x + shift - grid.centroids[0][k]) / widths[0], (y - grid.centroids[1][k]) / widths[1]];
         data.set(key, { x: dx, y: dy, weight: weight * nearness(dx, dy), index, factor });
       };
       for (const { cell, shift } of near) {
         for (const face of [cell, cell + grid.steps[axis]])
-          if (grid.isOpen(axis, face) && !data.has(face)) add(face, grid.faceCentre(axis, face), shift, faces.indexOf(axis, face), 1, 1);
-        for (const { key, point, velocity } of onWalls.get(cell) ?? []) add(size + key, point, shift, faces.amplitudeIndex, velocity[axis], WALL_WEIGHT);
+          if (grid.isOpen(axis, face) && !data.has(face))
+            add(face, grid.faceCentre(axis, face), shift, faces.indexOf(axis, face), 1, 1);
+        for (const { key, point, velocity } of onWalls.get(cell) ?? [])
+          add(size + key, point, shift, faces.amplitudeIndex, velocity[axis], WALL_WEIGHT);
       }
       const points = [...data.values()];
       for (const [order, weights] of fitWeights(points, 2).entries()) {
-        for (const [p, { index, factor }] of points.entries()) list.add(index, (factor * weights[p]) / (widths[order - 1] ?? 1));
+        for (const [p, { index, factor }] of points.entries())
+          list.add(index, (factor * weights[p]) / (widths[order - 1] ?? 1));
         list.close((order === 0 ? U + axis : 2 * axis + order - 1) * size + k);
       }
     }

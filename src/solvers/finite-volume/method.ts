@@ -6,7 +6,11 @@ import { GRID, gridObjection, refinedGrid } from './grid-settings';
 
 const parameters = {
   ...GRID,
-  polymer: { ...FORMULATION, help: 'The logarithm of the conformation cannot lose positive definiteness.', choices: ['log-conformation'] },
+  polymer: {
+    ...FORMULATION,
+    help: 'The logarithm of the conformation cannot lose positive definiteness.',
+    choices: ['log-conformation'],
+  },
 } as const satisfies ParameterTable;
 
 export const finiteVolume: Method<typeof parameters> = {
@@ -18,7 +22,10 @@ export const finiteVolume: Method<typeof parameters> = {
   objection: (problem) => gridObjection(problem, 'finite-volume', 4 * problem.fluid.modes.length),
   refined: refinedGrid,
   async start(problem) {
-    const [{ MarchingSimulation }, { VolumeStepper }] = await Promise.all([import('../marching-simulation'), import('./volume-stepper')]);
+    const [{ MarchingSimulation }, { VolumeStepper }] = await Promise.all([
+      import('../marching-simulation'),
+      import('./volume-stepper'),
+    ]);
     return new MarchingSimulation(problem, (posed) => new VolumeStepper(posed));
   },
 };

@@ -77,7 +77,17 @@ export class ModeCells {
     const { space, axes, components, Wi } = this;
     const { law } = this.mode;
     const [values, factor] = law.isHookean ? [axes, 1 / this.memory] : [space.part(this.response, 3), 1];
-    space.kernels.conformationRates(rate, axes, values, gradient, components, factor, 1 - (law.slip ?? 0), Wi, space.size);
+    space.kernels.conformationRates(
+      rate,
+      axes,
+      values,
+      gradient,
+      components,
+      factor,
+      1 - (law.slip ?? 0),
+      Wi,
+      space.size,
+    );
   }
 
   /** Raises `stiffness` to the fastest rate of relaxation, and adds to `tension` the modulus with which the mode resists a quick strain. */

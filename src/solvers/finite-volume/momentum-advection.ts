@@ -21,12 +21,18 @@ export class MomentumAdvection {
     const { grid } = space;
     this.space = space;
     this.perWidth = AXES.map((axis) =>
-      AXES.map((way) => space.tabulate(faces.unknowns[axis], (k) => 1 / (way === axis && space.isInside(k, axis) ? faces.gapOf(axis, k) : grid.widthOf(k, way)))),
+      AXES.map((way) =>
+        space.tabulate(
+          faces.unknowns[axis],
+          (k) => 1 / (way === axis && space.isInside(k, axis) ? faces.gapOf(axis, k) : grid.widthOf(k, way)),
+        ),
+      ),
     );
     [this.ones, this.speeds, this.slopes] = [0, 1, 2].map(() => space.reserve());
     this.carried = space.reserve(2);
     space.view(this.ones).fill(1);
-    for (let i = 0; space.sideOf(1, -1)?.type === 'symmetry' && i <= grid.counts[0]; i++) this.images[0].push([grid.index(i, -1), grid.index(i, 0)]);
+    for (let i = 0; space.sideOf(1, -1)?.type === 'symmetry' && i <= grid.counts[0]; i++)
+      this.images[0].push([grid.index(i, -1), grid.index(i, 0)]);
     for (let j = 0; space.hasOutlet && j < grid.counts[1]; j++) {
       const last = grid.index(grid.counts[0], j);
       this.images[0].push([last + 1, last]);
@@ -53,7 +59,15 @@ export class MomentumAdvection {
         kernels.limitSlopes(space.rows(slopes), space.rows(own), space.rows(ones), grid.steps[way], inner);
         space.join(slopes);
         const [rate, weight] = [space.part(out, axis), this.perWidth[axis][way]].map((address) => space.rows(address));
-        kernels.addUpwind(rate, space.rows(own), space.rows(slopes), space.rows(speeds), weight, grid.steps[way], inner);
+        kernels.addUpwind(
+          rate,
+          space.rows(own),
+          space.rows(slopes),
+          space.rows(speeds),
+          weight,
+          grid.steps[way],
+          inner,
+        );
       }
     }
   }

@@ -55,7 +55,9 @@ export class PolymerCells {
     this.rates = space.reserve(components);
     [this.gains, this.dampings] = [space.reserve(), space.reserve()];
     [this.stiffness, this.tension] = [0, 1].map(() => new Float64Array(space.size));
-    this.modes = fluid.modes.map((_, k) => new ModeCells(space, this.live, space.part(this.state, k * components), components));
+    this.modes = fluid.modes.map(
+      (_, k) => new ModeCells(space, this.live, space.part(this.state, k * components), components),
+    );
   }
 
   /** The polymer must have as many modes and components as the first. */
@@ -84,7 +86,9 @@ export class PolymerCells {
   predict(length: number | undefined, viscosity: number): void {
     const { space, live, stiffness, tension } = this;
     const { size } = space;
-    const [gains, dampings, flushing] = [this.gains, this.dampings, this.transport.flushing].map((at) => space.view(at));
+    const [gains, dampings, flushing] = [this.gains, this.dampings, this.transport.flushing].map((at) =>
+      space.view(at),
+    );
     const gradient = space.view(this.gradient, 5);
     const slowest = 1 / (LONGEST_LOCAL_STEP * this.Wi);
     for (let n = 0; n < live.length; n++) {

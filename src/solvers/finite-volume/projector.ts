@@ -73,7 +73,8 @@ export class Projector {
     const { space, potential, excess, residual } = this;
     const { steps } = space.grid;
     const floor = (goal.floor ?? 0) * this.findFluxes(velocity);
-    for (const axis of AXES) space.pair(excess, space.isCell, space.part(this.fluxes, axis), [1, 0], [-1, steps[axis]], axis > 0);
+    for (const axis of AXES)
+      space.pair(excess, space.isCell, space.part(this.fluxes, axis), [1, 0], [-1, steps[axis]], axis > 0);
     space.copy(residual, excess);
     const isMet = this.multigrid.solve(potential, residual, { ...goal, floor });
     space.join(potential);

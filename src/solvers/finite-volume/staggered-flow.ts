@@ -66,7 +66,8 @@ export class StaggeredFlow {
         if (space.isInside(k, axis)) compliance[k] += share;
       }
     }
-    for (const k of grid.cells) compliance[k] = 1 / (grid.fractions[k] === 1 || compliance[k] === 0 ? grid.volumes[k] : compliance[k]);
+    for (const k of grid.cells)
+      compliance[k] = 1 / (grid.fractions[k] === 1 || compliance[k] === 0 ? grid.volumes[k] : compliance[k]);
   }
 
   get state(): Float64Array {
@@ -115,8 +116,16 @@ export class StaggeredFlow {
       own.apply(change, velocity);
       kernels.setProduct(residual, own.volumes, space.part(this.force, axis), 1 / viscosity, size);
       kernels.addScaled(residual, change, -1, size);
-      if (axis === 0 && grid.isPeriodic) kernels.addScaled(residual, own.volumes, this.state[2 * size + 1] / viscosity, size);
-      space.pair(residual, space.part(this.pushes, axis), this.pressure, [-1 / viscosity, 0], [1 / viscosity, -grid.steps[axis]], true);
+      if (axis === 0 && grid.isPeriodic)
+        kernels.addScaled(residual, own.volumes, this.state[2 * size + 1] / viscosity, size);
+      space.pair(
+        residual,
+        space.part(this.pushes, axis),
+        this.pressure,
+        [-1 / viscosity, 0],
+        [1 / viscosity, -grid.steps[axis]],
+        true,
+      );
       own.correct(change, residual, ONE_CYCLE);
       moved += kernels.dot(change, change, size);
       kernels.addScaled(space.part(velocity, axis), change, 1, size);
@@ -158,7 +167,8 @@ export class StaggeredFlow {
     const { response, space, state, viscosity } = this;
     const { periodic } = space.shape;
     if (response === undefined || !periodic || !('flowRate' in periodic)) return;
-    const lack = (state[2 * space.size] * periodic.flowRate - this.flowRateOf(this.velocity)) / this.flowRateOf(response);
+    const lack =
+      (state[2 * space.size] * periodic.flowRate - this.flowRateOf(this.velocity)) / this.flowRateOf(response);
     space.kernels.addScaled(this.velocity, response, lack, 2 * space.size);
     space.kernels.addScaled(this.pressure, this.pressureIn(response), viscosity * lack, space.size);
     state[2 * space.size + 1] += viscosity * lack;

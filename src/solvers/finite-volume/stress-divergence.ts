@@ -20,12 +20,19 @@ function fittedRows(faces: Faces): RowList {
       const before = grid.next(k, axis, -1);
       if (isRegular[k] && isRegular[before]) continue;
       // Nothing pulls across an outlet.
-      const near = space.isInside(k, axis) ? space.around([k], 2).filter(({ cell }) => Math.abs(grid.placeOf(cell, other) - grid.placeOf(k, other)) < 2) : [];
+      const near = space.isInside(k, axis)
+        ? space.around([k], 2).filter(({ cell }) => Math.abs(grid.placeOf(cell, other) - grid.placeOf(k, other)) < 2)
+        : [];
       const centre = grid.faceCentre(axis, k);
       const widths = AXES.map((way) => grid.widthOf(k, way));
-      const beside = near.filter(({ cell }) => [k, before].some((own) => grid.placeOf(cell, axis) === grid.placeOf(own, axis)));
+      const beside = near.filter(({ cell }) =>
+        [k, before].some((own) => grid.placeOf(cell, axis) === grid.placeOf(own, axis)),
+      );
       const points = beside.map(({ cell, shift }) => {
-        const [x, y] = [(grid.centroids[0][cell] + shift - centre[0]) / widths[0], (grid.centroids[1][cell] - centre[1]) / widths[1]];
+        const [x, y] = [
+          (grid.centroids[0][cell] + shift - centre[0]) / widths[0],
+          (grid.centroids[1][cell] - centre[1]) / widths[1],
+        ];
         return { x, y, weight: grid.fractions[cell] * nearness(x, y) };
       });
       const [value, ...slopes] = fitWeights(points, 1);

@@ -37,7 +37,13 @@ export class Transport {
     const { space, flow } = this;
     const { fluxes } = flow.projector;
     flow.projector.findFluxes(flow.velocity);
-    const [out, across, up, weight, share] = [this.flushing, fluxes, space.part(fluxes, 1), this.perVolume, this.fractions].map((address) => space.rows(address));
+    const [out, across, up, weight, share] = [
+      this.flushing,
+      fluxes,
+      space.part(fluxes, 1),
+      this.perVolume,
+      this.fractions,
+    ].map((address) => space.rows(address));
     return space.kernels.inflowRates(out, across, up, weight, share, space.grid.stride, space.inner);
   }
 
@@ -52,7 +58,15 @@ export class Transport {
       const flux = space.part(this.flow.projector.fluxes, axis);
       kernels.limitSlopes(space.rows(slopes), space.rows(q), space.rows(this.isOpen[axis]), grid.steps[axis], inner);
       space.join(slopes);
-      kernels.addUpwind(space.rows(rate), space.rows(q), space.rows(slopes), space.rows(flux), space.rows(this.perVolume), grid.steps[axis], inner);
+      kernels.addUpwind(
+        space.rows(rate),
+        space.rows(q),
+        space.rows(slopes),
+        space.rows(flux),
+        space.rows(this.perVolume),
+        grid.steps[axis],
+        inner,
+      );
     }
   }
 }

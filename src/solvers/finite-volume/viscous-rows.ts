@@ -46,7 +46,8 @@ function armAlong(faces: Faces, axis: Axis, face: number, sign: number): Arm {
   const end = moved(grid.faceCentre(axis, face), along, sign * half);
   if (grid.signs[sign < 0 ? face : face + grid.steps[along]] <= 0) return wallArm(faces, axis, half, end);
   const next = grid.next(face, along, sign);
-  if (space.isInside(next, along)) return { length: half + halfOf(next), terms: [[faces.indexOf(axis, next), 1]], face: next };
+  if (space.isInside(next, along))
+    return { length: half + halfOf(next), terms: [[faces.indexOf(axis, next), 1]], face: next };
   const side = space.sideOf(along, sign);
   if (side?.type === 'symmetry' || (along === 0 && sign > 0 && space.hasOutlet)) return { length: 2 * half, terms: [] };
   return { length: half, terms: [[faces.amplitudeIndex, velocityOn(side, end)[axis]]] };
@@ -73,7 +74,11 @@ function armAcross(faces: Faces, axis: Axis, face: number, sign: number): Arm {
   const [atLow, atHigh] = [(offset * (offset - b)) / (a * (a - b)), (offset * (offset - a)) / (b * (b - a))];
   const weighted = ({ terms }: Arm, share: number): Arm['terms'] =>
     terms.length > 0 ? terms.map(([index, weight]) => [index, share * weight]) : [[own, share]];
-  return { length: width, terms: [[own, 1 - atLow - atHigh], ...weighted(low, atLow), ...weighted(high, atHigh)], face: next };
+  return {
+    length: width,
+    terms: [[own, 1 - atLow - atHigh], ...weighted(low, atLow), ...weighted(high, atHigh)],
+    face: next,
+  };
 }
 
 export function viscousRows(faces: Faces, axis: Axis): ViscousRows {
@@ -95,7 +100,8 @@ export function viscousRows(faces: Faces, axis: Axis): ViscousRows {
       const [way, sign] = [(side >> 1) as Axis, 2 * (side & 1) - 1];
       const next = grid.next(k, way, sign);
       isPlain = isUnknown[next] === 1;
-      lengths[side] = way === axis ? grid.widthOf(sign < 0 ? next : k, way) : (grid.widthOf(k, way) + grid.widthOf(next, way)) / 2;
+      lengths[side] =
+        way === axis ? grid.widthOf(sign < 0 ? next : k, way) : (grid.widthOf(k, way) + grid.widthOf(next, way)) / 2;
     }
     const arms = isPlain
       ? undefined
@@ -127,7 +133,11 @@ export function viscousRows(faces: Faces, axis: Axis): ViscousRows {
       const way = (side >> 1) as Axis;
       const [own, other] = [4 * k + side, 4 * grid.next(k, way, 2 * (side & 1) - 1) + (side ^ 1)];
       // A plain row is not replaced, so it must get just what it asks.
-      const agreed = isPlainRow[k] ? asked[own] : isPlainRow[other >> 2] ? asked[other] : Math.min(asked[own], asked[other]);
+      const agreed = isPlainRow[k]
+        ? asked[own]
+        : isPlainRow[other >> 2]
+          ? asked[other]
+          : Math.min(asked[own], asked[other]);
       const link = isLinked[own] && isLinked[other] ? agreed : 0;
       if (side % 2 === 0) symmetric.links[way][k] = link;
       symmetric.walls[way][k] += Math.max(0, asked[own] - link);

@@ -1,10 +1,10 @@
 // Marches the finite-volume core. Each of its steps is cut into as many as the flow needs at that moment.
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
+import { mayShed } from '../common-parameters';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import type { Problem, Result } from '../simulation';
-import { mayShed } from '../common-parameters';
 import { conformationHealth, instrumentsOf } from './cell-instruments';
 import { CellMarch } from './cell-march';
 import { CellPortrait } from './cell-portrait';
@@ -44,7 +44,10 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
 
   constructor(private problem: Problem<Options>) {
     const shape = problem.domain as Shape;
-    this.march = new CellMarch(new CellSpace(shape, linesOf(shape, problem.options), mayShed(problem.Re)), problem.fluid);
+    this.march = new CellMarch(
+      new CellSpace(shape, linesOf(shape, problem.options), mayShed(problem.Re)),
+      problem.fluid,
+    );
     this.reader = new CellReader(this.march.flow, this.march.kinematics, this.march.polymer.arrays);
     this.adopt(problem);
   }
@@ -81,7 +84,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
 
   *step(from: Float64Array, step: Step): Pausable<{ state: Float64Array; residual: number } | string> {
     const { march, problem } = this;
-    if (!this.isDeveloped) return 'no smooth developed flow was found for the inlet, as happens when stress stops rising with the shear rate';
+    if (!this.isDeveloped)
+      return 'no smooth developed flow was found for the inlet, as happens when stress stops rising with the shear rate';
     const isNew = this.held?.state !== from || step.isFirst;
     // The step may be dropped half way.
     this.held = undefined;
@@ -92,7 +96,9 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     if (cause || !Number.isFinite(residual)) return cause ?? 'the stress grew without bound';
     this.held = { state, inertia: problem.Re > 0 ? march.inertia.force() : undefined };
     const share = Math.log(residual) / Math.log(this.steadiness.tolerance);
-    this.approach = step.seeksSteadyState ? Math.min(1, Math.max(step.isFirst ? 0 : (this.approach ?? 0), share)) : undefined;
+    this.approach = step.seeksSteadyState
+      ? Math.min(1, Math.max(step.isFirst ? 0 : (this.approach ?? 0), share))
+      : undefined;
     return { state, residual };
   }
 
@@ -114,7 +120,13 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     const cells = space.grid.cells.length;
     return {
       measures: space.shape.measure(instruments),
-      health: { cells, unknowns: cells * (3 + polymer.arrays), ...conformationHealth(reader, polymer, Wi), iterations: flow.passes, factorisations: 0 },
+      health: {
+        cells,
+        unknowns: cells * (3 + polymer.arrays),
+        ...conformationHealth(reader, polymer, Wi),
+        iterations: flow.passes,
+        factorisations: 0,
+      },
     };
   }
 
@@ -124,7 +136,10 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
 
   private *sweep({ isFirst }: Step, from: Float64Array): Pausable<string | undefined> {
     const { march } = this;
-    const driving = { amplitude: 1, nudge: this.age.steps++ < NUDGE.steps && march.space.shape.hasPitchfork ? NUDGE.share : 0 };
+    const driving = {
+      amplitude: 1,
+      nudge: this.age.steps++ < NUDGE.steps && march.space.shape.hasPitchfork ? NUDGE.share : 0,
+    };
     if (isFirst && from[march.flow.faces.amplitudeIndex] !== 1) yield* march.settleFlow(driving, 1, 1e-3);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       march.sweep(driving);
@@ -136,7 +151,10 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   private *follow({ length, amplitudeAt }: Step, isNew: boolean): Pausable<string | undefined> {
     const { march, problem, age } = this;
     const tolerance = TOLERANCES[problem.options.resolution].pass;
-    const drivingAt = (share: number) => ({ amplitude: amplitudeAt(share), nudge: age.time < NUDGE.time ? NUDGE.share * amplitudeAt(share) : 0 });
+    const drivingAt = (share: number) => ({
+      amplitude: amplitudeAt(share),
+      nudge: age.time < NUDGE.time ? NUDGE.share * amplitudeAt(share) : 0,
+    });
     // A creeping flow follows a sudden change of its driving or of its walls at once.
     if (isNew && problem.Re === 0) yield* march.settleFlow(drivingAt(0), undefined, tolerance);
     for (let done = 0, part = 0; done < 1 - 1e-9; done += part) {
@@ -144,7 +162,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
       const needed = problem.transient?.step === undefined ? length / stable : 0;
       if (!(needed < MOST_SUBSTEPS)) return 'the stress grew without bound';
       // The count is kept while it will do, since a new step needs a new operator.
-      if (done === 0 && (needed > this.count || needed < 0.7 * this.count - 0.3)) this.count = Math.max(1, Math.ceil(1.05 * needed));
+      if (done === 0 && (needed > this.count || needed < 0.7 * this.count - 0.3))
+        this.count = Math.max(1, Math.ceil(1.05 * needed));
       if (done === 0) part = 1 / this.count;
       else if (needed * part > 1.25) part = (1 - done) / Math.ceil(needed * (1 - done));
       if (!(yield* march.step(part * length, drivingAt(done + part), tolerance))) return 'the flow grew without bound';
@@ -166,6 +185,9 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
       }
       return Math.sqrt(change / size);
     };
-    return Math.max(shareIn(0, 2 * space.size, 1e6), shareIn(flow.length, to.length, LARGEST_LOGARITHM / this.problem.Wi));
+    return Math.max(
+      shareIn(0, 2 * space.size, 1e6),
+      shareIn(flow.length, to.length, LARGEST_LOGARITHM / this.problem.Wi),
+    );
   }
 }

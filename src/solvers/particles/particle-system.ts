@@ -12,12 +12,12 @@ import { type ClosureSystem, meanOf, type Sample } from '../closures/closure-sys
 import { createStressedFlow } from '../closures/coupled-system';
 import { FlowRecord } from '../closures/flow-record';
 import type { StressedFlow } from '../closures/stressed-flow';
+import { mayShed } from '../common-parameters';
 import type { Crew } from '../crew/crew';
 import { largestOf } from '../decoupled/subsystem';
 import { type FlowState, type Moment, type Portrait, STEADY } from '../implicit/discrete-flow';
 import type { Step } from '../marching-simulation';
 import type { Measures, Molecules, Problem, Result } from '../simulation';
-import { mayShed } from '../common-parameters';
 import { meshReynolds } from '../spectral/method';
 import { CellMesh, type VertexGradients } from './cell-mesh';
 import { censusOf } from './census';

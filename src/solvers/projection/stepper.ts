@@ -1,11 +1,11 @@
 // Drives the projection scheme for the lab: chooses its steps, and measures and pictures its states.
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
+import { mayShed } from '../common-parameters';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import type { Measures, Problem, Result } from '../simulation';
 import type { FieldReader } from '../spectral/field-reader';
-import { mayShed } from '../common-parameters';
 import { instrumentsOf } from '../spectral/instruments';
 import { meshReynolds } from '../spectral/method';
 import { SpectralPortrait } from '../spectral/portrait';

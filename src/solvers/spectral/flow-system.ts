@@ -1,6 +1,6 @@
 // The discrete equations R(state; Wi) = 0 at one moment: element integrals, DEVSS and upwind fluxes,
 // with the Jacobian factored by the multifrontal LU.
-import { mayShed } from '../common-parameters';
+
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import { type Polymer, zeros } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
@@ -12,6 +12,7 @@ import { lagrangeBasis } from '../../numerics/polynomials';
 import { lobattoPoints } from '../../numerics/quadrature';
 import { VectorOps } from '../../numerics/vector-ops';
 import type { Address } from '../../numerics/workspace';
+import { mayShed } from '../common-parameters';
 import { type FlowState, STEADY } from '../implicit/discrete-flow';
 import { Devss } from './devss';
 import { FlowLaw } from './flow-law';

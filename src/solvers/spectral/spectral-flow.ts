@@ -1,10 +1,10 @@
 // The spectral discretisation of a problem, as the steady and transient drivers see it.
 import { Polymer } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
+import { mayShed } from '../common-parameters';
 import type { DiscreteFlow, FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Measures, Problem } from '../simulation';
 import { FieldReader } from './field-reader';
-import { mayShed } from '../common-parameters';
 import { FlowSystem } from './flow-system';
 import { createGrid, type Face } from './grid';
 import { facesAwayFrom, instrumentsOf, polymerHealth } from './instruments';
