@@ -69,7 +69,7 @@ function refinedMelt(problem: Problem<MeltOptions>, steps: number, form: Entangl
   };
 }
 
-const meltMethod = (form: EntangledMelt['form'], described: Descriptor): Method => ({
+const meltMethod = (form: EntangledMelt['form'], described: Descriptor & Pick<Method, 'holds'>): Method => ({
   ...described,
   objection: (problem) => objectionTo(problem as Problem<MeltOptions>, form),
   refined: (problem, steps) => refinedMelt(problem as Problem<MeltOptions>, steps, form),
