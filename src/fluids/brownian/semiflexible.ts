@@ -54,7 +54,7 @@ export const semiflexible: FluidModel<typeof parameters> = {
   equations: [
     String.raw`\boldsymbol\sigma = -p\,\mathbf I + 2\beta\,\mathbf D + \boldsymbol\tau`,
     String.raw`\boldsymbol\tau = n\big(kT\,\mathbf I - \textstyle\sum_i\langle\mathbf R_i\mathbf F_i\rangle\big)`,
-    String.raw`U = -K\,kT\textstyle\sum_i\mathbf u_i\cdot\mathbf u_{i-1},\quad |\mathbf u_i| = 1`,
+    String.raw`U = -K\,kT\textstyle\sum_{i=2}^{N-1}\mathbf u_i\cdot\mathbf u_{i-1}`,
   ],
   fluid({ beta, beads, stiffness, frictionRatio }) {
     const molecule: RodChain = { kind: 'rods', beads, stiffness, frictionRatio };
