@@ -48,6 +48,7 @@ const changes = fc.record(
     'view.sensitivity': fc.boolean(),
     'view.line': fc.tuple(point, point),
     'view.pathline': point,
+    'view.microscope': point,
     units: fc.record({
       relaxationTime: between(0, 1),
       solventViscosity: between(0.1, 9),

@@ -1,3 +1,4 @@
+import { FLUIDS } from '../src/lab/registry';
 import { readScenario, withSetting } from '../src/lab/scenario';
 
 export const CYLINDER = { geometry: { kind: 'cylinder' }, fluid: { model: 'oldroyd-b' } };
@@ -7,3 +8,9 @@ export const scenarioWith = (settings = {}) =>
   readScenario(
     Object.entries(settings).reduce((document, [path, value]) => withSetting(document, path, value), CYLINDER),
   );
+
+const fluidsWhere = (test) => Object.keys(FLUIDS).filter((model) => test(FLUIDS[model]));
+/** Those with a closed equation for their stress. */
+export const CONTINUUM_FLUIDS = fluidsWhere(({ defaultPolymer }) => !defaultPolymer);
+/** Filaments live in the rheometer only. */
+export const FLOWING_FLUIDS = fluidsWhere(({ defaultPolymer }) => defaultPolymer !== 'bead-rod');

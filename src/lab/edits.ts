@@ -46,7 +46,7 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
   const { parameters } = registry[name];
   if (section === 'geometry') {
     const isUsualMethod = method.flow === (GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral');
-    return {
+    const moved = {
       ...scenario,
       geometry: { kind: name },
       // The same number can be mild in one geometry and hopeless in the next.
@@ -55,6 +55,10 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       time: time.drive === 'step-strain' ? { mode: time.mode } : time,
       view: { field: view.field, layers: view.layers },
     };
+    // A closure may serve the rheometer only, or planar flows only.
+    return followsMolecules(scenario) && !isReadable(moved)
+      ? { ...moved, method: { resolution: method.resolution } }
+      : moved;
   }
   if (section !== 'fluid')
     return {
@@ -62,8 +66,8 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       [section]: { [key]: name, ...('resolution' in parameters && { resolution: method.resolution }) },
     };
 
-  const fresh = readScenario({ geometry: { kind: 'channel' }, fluid: { model: name } });
-  const usual = readScenario({ geometry: { kind: 'channel' }, fluid: { model: fluid.model } });
+  const fresh = readScenario({ geometry: { kind: 'rheometer' }, fluid: { model: name } });
+  const usual = readScenario({ geometry: { kind: 'rheometer' }, fluid: { model: fluid.model } });
   // β means the same in the models that share its default.
   const keepsBeta = fresh.fluid.beta !== undefined && fresh.fluid.beta === usual.fluid.beta;
   const document = {

@@ -9,6 +9,7 @@ import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { springKernels } from './molecules-inside.js';
+import { rodKernels } from './rods-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
@@ -98,4 +99,4 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { warm, profile, transients, geometries, springKernels }[name](...args)));
+console.log(JSON.stringify(await { warm, profile, transients, geometries, springKernels, rodKernels }[name](...args)));

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { FLUIDS } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
 import { Session } from '../../src/lab/session';
+import { CONTINUUM_FLUIDS } from '../scenarios.js';
 import { GRADIENTS, textbookMeasures } from './textbook';
 
 const VARIANTS = [
-  ...Object.keys(FLUIDS).map((model) => ({ model })),
+  ...CONTINUUM_FLUIDS.map((model) => ({ model })),
   { model: 'ptt', form: 'exponential', xi: 0.2 },
   { model: 'fene-p', b: 10, dimension: 2 },
   { model: 'white-metzner', n: 0.3, a: 1.5 },

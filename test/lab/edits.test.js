@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { edited, newtonianTwin, withSettings } from '../../src/lab/edits';
 import { draggedValue, handlesOf, nudgedValue } from '../../src/lab/handles';
 import { decodeLink, encodeFragment } from '../../src/lab/link';
-import { FLUIDS, GEOMETRIES } from '../../src/lab/registry';
+import { GEOMETRIES } from '../../src/lab/registry';
 import { readScenario, twinOf } from '../../src/lab/scenario';
 import { labelAgainst } from '../../src/lab/twin-labels';
 import { CYLINDER, scenarioWith } from '../scenarios';
@@ -73,11 +73,11 @@ test('neither a comparison, units nor a derivative stands in the way of another 
     'view.sensitivity': true,
     compare: { geometry: { offset: 0.2 }, fluid: { beta: 0.1 }, flow: { Wi: 0.2 } },
   });
-  for (const [path, registry] of [
-    ['geometry.kind', GEOMETRIES],
-    ['fluid.model', FLUIDS],
+  for (const [path, names] of [
+    ['geometry.kind', Object.keys(GEOMETRIES)],
+    ['fluid.model', FLOWING_FLUIDS],
   ]) {
-    for (const name of Object.keys(registry)) {
+    for (const name of names) {
       const changed = edit(start, { [path]: name });
       expect(Object.keys(changed)).toEqual(expect.arrayContaining(['units', 'compare']));
       expect(readScenario(decodeLink(encodeFragment(changed)))).toEqual(changed);

@@ -4,7 +4,7 @@ import { PRESETS } from '../../src/lab/presets';
 import { FLUIDS } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
 import { equationsOf } from '../../src/lab/trust/equations';
-import { scenarioWith } from '../scenarios.js';
+import { CONTINUUM_FLUIDS, scenarioWith } from '../scenarios.js';
 
 /** Without the marks that colour the values. */
 function texOf(settings, hasValues = true) {
@@ -12,13 +12,15 @@ function texOf(settings, hasValues = true) {
   return [...lines, ...values].join('\n').replace(/\{\\htmlClass\{equation-value\}\{([^}]*)\}\}/g, '$1');
 }
 
+const geometry = { kind: 'rheometer' };
+
 const withModes = Object.keys(FLUIDS)
   .filter((model) => 'modes' in FLUIDS[model].parameters)
   .map((model) => scenarioWith({ fluid: { model, modes: [{ time: 1 }, { time: 0.1 }] } }));
 
 test('every fluid and preset can be typeset, with and without values', () => {
   const scenarios = [
-    ...Object.keys(FLUIDS).map((model) => scenarioWith({ fluid: { model } })),
+    ...Object.keys(FLUIDS).map((model) => scenarioWith({ geometry, fluid: { model } })),
     ...withModes,
     ...PRESETS.map(({ document }) => readScenario(document)),
   ];
@@ -31,9 +33,9 @@ test('every fluid and preset can be typeset, with and without values', () => {
   }
 });
 
-test.each(Object.keys(FLUIDS))('every number of %s is in its equations', (model) => {
-  const { fluid } = scenarioWith({ fluid: { model } });
-  const listed = texOf({ fluid }, false).split('\n').at(-1);
+test.each(CONTINUUM_FLUIDS)('every number of %s is in its equations', (model) => {
+  const { fluid } = scenarioWith({ geometry, fluid: { model } });
+  const listed = texOf({ geometry, fluid }, false).split('\n').at(-1);
   const numbers = Object.values(fluid).filter((value) => typeof value === 'number');
   expect(numbers.filter((value) => !listed.includes(`= ${value}}`))).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { edited } from '../../src/lab/edits';
 import { LiveSession } from '../../src/lab/live-session';
 import { FLUIDS, GEOMETRIES } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
-import { scenarioWith } from '../scenarios';
+import { FLOWING_FLUIDS, scenarioWith } from '../scenarios';
 
 /** Works until `isDone` accepts a report, or nothing is left to do. */
 function workUntil(session, isDone = () => false) {
@@ -51,7 +51,9 @@ test('from any geometry and fluid, the menus can reach any other', () => {
     'view.measure': 'drag',
   });
   expect(chain(start, 'geometry.kind', Object.keys(GEOMETRIES))).toHaveLength(Object.keys(GEOMETRIES).length ** 2);
-  expect(chain(start, 'fluid.model', Object.keys(FLUIDS))).toHaveLength(Object.keys(FLUIDS).length ** 2);
+  expect(chain(start, 'fluid.model', FLOWING_FLUIDS)).toHaveLength(FLOWING_FLUIDS.length ** 2);
+  const sample = scenarioWith({ 'geometry.kind': 'rheometer' });
+  expect(chain(sample, 'fluid.model', Object.keys(FLUIDS))).toHaveLength(Object.keys(FLUIDS).length ** 2);
   expect(
     readScenario(
       edited(scenarioWith({ geometry: { kind: 'cylinder', periodic: true, period: 9 } }), 'geometry.periodic', false),

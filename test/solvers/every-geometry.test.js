@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { FLUIDS, GEOMETRIES } from '../../src/lab/registry';
+import { GEOMETRIES } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
 import { Session } from '../../src/lab/session';
+import { CONTINUUM_FLUIDS } from '../scenarios.js';
 
 const VARIANTS = [
   ...Object.keys(GEOMETRIES).map((kind) => ({ kind })),
@@ -25,9 +26,7 @@ test.each(VARIANTS)('%j takes every fluid, and each is Newtonian at small Wi', a
   };
   const newtonian = await run({ model: 'newtonian' }, 0);
   const fluids = [
-    ...Object.keys(FLUIDS)
-      .slice(1)
-      .map((model) => ({ model })),
+    ...CONTINUUM_FLUIDS.slice(1).map((model) => ({ model })),
     { model: 'ptt', xi: 0.1, modes: [{}, { time: 0.2 }] },
   ];
   for (const fluid of fluids) {
