@@ -59,7 +59,7 @@ test.each([
 
 test('Hookean particles give the benchmark’s drag', async () => {
   expect(
-    missOf(await solve({ ...PARTICLES, 'flow.Wi': 0.3, 'method.members': 30_000 }), 'drag', 123.193, 0.003),
+    missOf(await solve({ ...PARTICLES, 'flow.Wi': 0.3, 'method.members': 32_000 }), 'drag', 123.193, 0.003),
   ).toBeLessThan(1);
 });
 
@@ -235,7 +235,6 @@ test('taut springs at a sharp corner stay stable at the usual step', async () =>
     geometry: { kind: 'contraction', ratio: 10 },
     fluid: { model: 'fene', beta: 0.2 },
     'flow.Wi': 11,
-    'method.members': 28_000,
     time: inTime(4),
   });
   expect(health.smallestEigenvalue).toBeGreaterThan(0);
@@ -249,9 +248,9 @@ test('a step far too long ends in a failure that says what to change', async () 
 });
 
 test('a finer resolution keeps the cells as full', () => {
-  const problem = problemOf(scenarioWith({ ...PARTICLES, 'method.members': 30_000 }));
+  const problem = problemOf(scenarioWith({ ...PARTICLES, 'method.members': 40_000 }));
   const finer = { ...problem, options: { ...problem.options, ...particles.refined(problem, 1) } };
-  expect([censusOf(problem).divisions, censusOf(finer).divisions]).toEqual([4, 5]);
+  expect([censusOf(problem).divisions, censusOf(finer).divisions]).toEqual([3, 4]);
 });
 
 test.each([

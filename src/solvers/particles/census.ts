@@ -25,5 +25,9 @@ export function censusOf({ domain, Re, options }: Problem<StochasticOptions>): C
   const shares = GROUPS * countElements(blocks);
   const members = options.members ?? shares * degree ** 2 * USUAL_IN_CELL[options.resolution];
   const fewest = shares * FEWEST_IN_CELL;
-  return { divisions: Math.min(degree, Math.floor(Math.sqrt(members / fewest))), members, fewest };
+  // A dumbbell feels its own stress through the flow, which biases the viscosity by about 1/(2 × the number in a cell).
+  const filled = Math.floor(Math.sqrt(members / (shares * USUAL_IN_CELL.draft)));
+  // A whole element is so coarse a cell that it is the last resort.
+  const coarsest = members < 4 * fewest ? 1 : 2;
+  return { divisions: Math.max(coarsest, Math.min(degree, filled)), members, fewest };
 }

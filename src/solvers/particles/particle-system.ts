@@ -37,6 +37,9 @@ const SUDDEN_PASSES = 30;
 /** A gradient so many times the Newtonian flow's, and beyond the step's reach, is an instability of the scheme. */
 const RUNAWAY = 30;
 
+/** ½ in a weak flow, where noise lasts a relaxation time. Shear makes it last longer, and the power is then about ¼. */
+const STIRRING = 3 / 8;
+
 interface Level {
   flow: Float64Array;
   gradients: VertexGradients;
@@ -181,7 +184,7 @@ export class ParticleSystem implements ClosureSystem<StochasticOptions> {
   perturbed(subject: FlowState, changes: readonly Float64Array[]): Measures[] {
     const stresses = changes.map((change) => this.mesh.stressAtSites(change));
     // An average's noise is resisted by the whole viscosity. An instant's outruns the polymer, and stirs the flow more.
-    const gain = this.past?.isInTime ? Math.sqrt(1 / this.promptViscosity) : 1;
+    const gain = this.past?.isInTime ? this.promptViscosity ** -STIRRING : 1;
     return this.record.perturbed(subject, stresses, gain);
   }
 
