@@ -137,7 +137,7 @@ function ride(start: number[], time: number): number[] {
 
 /** Of the places of the drawn particles, after they have ridden the eddy for a time of 1. */
 export function trajectoryError(steps: number): number {
-  const { flow, mesh, swarm, currents } = inBox(1, 0, 8, 18_432);
+  const { flow, mesh, swarm, currents } = inBox(1, 0, 8, 36_864);
   const still = new Float64Array(4 * mesh.space.size);
   const order = { length: 1 / steps, currents: currents.of(eddyOn(flow, 1)), before: still, after: still };
   const placesAfter = (step: number): Float32Array => {
