@@ -12,7 +12,7 @@ const STAGE = `
   .bench[data-microscope] { flex: none; flex-direction: column; min-height: 0 }
   .microscope { height: 270px }`;
 /** A run that takes longer is pictured as far as it has come. */
-const PATIENCE_MILLISECONDS = 240_000;
+const PATIENCE_MILLISECONDS = 90_000;
 /** For the last frame to be drawn, for riders to settle, and for plots that are made in idle time. */
 const SETTLING_MILLISECONDS = 2000;
 /** Settings for the picture alone, where the end of a run is not its telling moment. */

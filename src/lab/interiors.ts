@@ -19,6 +19,14 @@ const GLYPHS_ACROSS = 20;
 /** Glyphs cover this share of the picture's width above and below its centre. */
 const HALF_HEIGHT = 0.4;
 
+/** In spacings. A glyph is left out unless these points around it are in the fluid. */
+const CLEARANCES = [
+  [-0.2, -0.2],
+  [0.2, -0.2],
+  [0.2, 0.2],
+  [-0.2, 0.2],
+];
+
 /** The rheometer is the same everywhere, so it needs no probe. */
 const pointsOf = (scenario: Scenario): readonly Point[] => (hasWalls(scenario) ? scenario.view.probes : [[0, 0]]);
 
@@ -59,7 +67,9 @@ export function glyphsOf(simulation: Simulation, { geometry, view }: Scenario): 
   return span(y, HALF_HEIGHT * width).flatMap((row) =>
     span(x, 0.7 * width).flatMap((column): Glyph[] => {
       const point: Point = [column, row];
-      const density = uniform ?? simulation.interiorAt?.(point)?.density?.(SIZES.glyph, 2);
+      const isClear = () =>
+        CLEARANCES.every(([dx, dy]) => simulation.interiorAt?.([column + dx * spacing, row + dy * spacing]));
+      const density = uniform ?? (isClear() ? simulation.interiorAt?.(point)?.density?.(SIZES.glyph, 2) : undefined);
       return density ? [{ point, spacing, density }] : [];
     }),
   );

@@ -5,7 +5,7 @@ import { decodeLink, encodeFragment } from '../../src/lab/link';
 import { GEOMETRIES } from '../../src/lab/registry';
 import { readScenario, twinOf } from '../../src/lab/scenario';
 import { labelAgainst } from '../../src/lab/twin-labels';
-import { CYLINDER, scenarioWith } from '../scenarios';
+import { CYLINDER, FLOWING_FLUIDS, scenarioWith } from '../scenarios';
 
 const edit = (scenario, changes) =>
   Object.entries(changes).reduce((from, [path, value]) => readScenario(edited(from, path, value)), scenario);

@@ -9,7 +9,7 @@ export const LOZINSKI_CYLINDER = { geometry: { kind: 'cylinder', periodic: true,
 /** Its solver, expansion and step. */
 export const LOZINSKI_METHOD = { ...method, densitySolver: 'fast', angular: 10, radial: 20, timeStep: 0.01 };
 
-const inWake = { camera: { x: 1.4, y: 0, width: 9 }, probes: [[1.6, 0]] };
+const inWake = { camera: { x: 1.4, y: 0, width: 9 }, probes: [[1.6, 0]], layers: ['densities'] };
 
 export const LOZINSKI_PRESETS: readonly Preset[] = [
   {

@@ -6,7 +6,7 @@ const shear = { kind: 'rheometer' };
 const rotation = { ...shear, motion: 'mixed', flowType: -1 };
 const chains = { model: 'semiflexible', beta: 0 };
 const method = { resolution: 'draft', controlVariates: false };
-const layers = ['tracers', 'ellipses'];
+const layers = ['molecules'];
 
 export const MONTESI_PRESETS: readonly Preset[] = [
   {

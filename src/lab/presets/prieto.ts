@@ -10,7 +10,7 @@ export const prietoContraction = (Wi: number, method: object) => ({
   method: { polymer: 'particles', settling: 5, averaging: 5, ...method },
 });
 
-const view = { layers: ['tracers', 'streamlines'] };
+const view = { layers: ['molecules', 'streamlines'] };
 
 export const PRIETO_PRESETS: readonly Preset[] = [
   {

@@ -49,7 +49,7 @@ async function* beyond(): AsyncIterable<Comparison> {
     [20, 2, 6],
     [100, 2, 2],
     [20, 3, 2],
-    [50, 3, 3],
+    [30, 3, 1.5],
   ]) {
     const found = await errorOf(b, dimension, Wi);
     yield {

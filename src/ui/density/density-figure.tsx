@@ -54,9 +54,8 @@ function Key({ density: { values, reach, isBounded, dimension } }: { density: De
         )}
       </span>
       <span className="hint">
-        {isBounded ? 'The rim is the full length' : 'The dashed circle is at'}
-        {isBounded ? ', ' : ' '}
-        <MathSymbol>q</MathSymbol> = {formatNumber(reach, 3)}.{dimension === 3 && ' The ball is seen through.'}
+        {isBounded ? 'The rim is the full length: ' : 'The dashed circle is at '}
+        {formatNumber(reach, 3)} thermal lengths.{dimension === 3 && ' The ball is seen through.'}
       </span>
     </>
   );

@@ -18,6 +18,13 @@ function drawFlow(context: CanvasRenderingContext2D, flow: HTMLCanvasElement): v
   context.drawImage(flow, (WIDTH - width) / 2, (HEIGHT - height) / 2, width, height);
 }
 
+function drawDisc(context: CanvasRenderingContext2D, disc: HTMLCanvasElement): void {
+  context.imageSmoothingQuality = 'high';
+  context.arc(WIDTH / 2, HEIGHT / 2, HEIGHT / 2, 0, 2 * Math.PI);
+  context.clip();
+  context.drawImage(disc, (WIDTH - HEIGHT) / 2, 0, HEIGHT, HEIGHT);
+}
+
 /** Pixels from `from` to `to` for the values along an axis; not finite for one that it cannot show. */
 function scaleOf({ isLogarithmic }: Axis, values: (number | null)[], from: number, to: number) {
   const warp = (value: number | null) => (value === null ? Number.NaN : isLogarithmic ? Math.log(value) : value);
@@ -45,17 +52,19 @@ function drawCurves(context: CanvasRenderingContext2D, { x, xAxis, yAxis, series
 
 const isLoop = ({ x }: Chart): boolean => x.some((value, i) => value < x[i - 1]);
 
-/** A data address, or undefined if nothing is drawn. A flow that is the same everywhere is known by its plot, or else by its molecules. */
+/** A data address, or undefined if nothing is drawn. A flow that is the same everywhere is known by its density, its plot, or else its molecules. */
 export function thumbnail(): string | undefined {
   const { outcome, charts, shown } = useLab.getState();
   const result = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
   const isUniform = result !== undefined && result.health.elements === undefined;
+  const density = isUniform ? document.querySelector<HTMLCanvasElement>('.densities canvas') : null;
   const chart = isUniform ? (charts.find(isLoop) ?? charts.at(0)) : undefined;
   const flow = (isUniform && document.querySelector<HTMLCanvasElement>('.eyepiece canvas')) || flowCanvas();
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
   const context = canvas.getContext('2d');
   if (!context || !shown) return undefined;
-  if (chart) drawCurves(context, { ...chart, series: chart.series.slice(0, INKS.length) });
+  if (density && !useLab.getState().twin) drawDisc(context, density);
+  else if (chart) drawCurves(context, { ...chart, series: chart.series.slice(0, INKS.length) });
   else if (flow) drawFlow(context, flow);
   else return undefined;
   return canvas.toDataURL('image/webp', QUALITY);

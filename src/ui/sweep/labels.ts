@@ -27,7 +27,10 @@ export function labelsOf(scenario: Scenario, path: string): AxisLabels {
     symbol,
     name,
     unit: variable?.unit,
-    describe: (value) => (variable?.titles ? titleOf(variable, value) : `${name} = ${titleOf(variable, value)}${unit}`),
+    describe: (value) =>
+      variable?.titles || variable?.type === 'choice'
+        ? titleOf(variable, value)
+        : `${name} = ${titleOf(variable, value)}${unit}`,
   };
 }
 
