@@ -1,4 +1,5 @@
 // What a polymer is made of, for the methods that follow molecules or their distribution.
+import type { Strands } from './brownian/dna';
 import type { FractionalDumbbell } from './fokker-planck/fractional-hookean';
 import type { EntangledMelt } from './integral/mgi';
 
@@ -21,4 +22,4 @@ export interface RodChain {
   frictionRatio: number;
 }
 
-export type Molecule = SpringChain | RodChain | FractionalDumbbell | EntangledMelt;
+export type Molecule = SpringChain | RodChain | FractionalDumbbell | EntangledMelt | Strands;

@@ -3,15 +3,15 @@ import { type AnyFieldName, parityOf } from '../solvers/fields';
 import type { DisplayMesh, Frame } from '../solvers/simulation';
 import { FieldLookup } from './field-lookup';
 
-export interface Picture extends Pick<Frame, 'fields' | 'streamRange' | 'time' | 'molecules'> {
+export interface Picture extends Pick<Frame, 'fields' | 'streamRange' | 'time' | 'molecules' | 'chains'> {
   Wi?: number;
   mesh: DisplayMesh;
   lookup: FieldLookup;
 }
 
 /** A simulation sends its mesh only once, so later frames need the picture before them. */
-export function pictureOf({ mesh, fields, streamRange, Wi, time, molecules }: Frame, previous?: Picture): Picture {
-  const state = { fields, streamRange, Wi, time, molecules };
+export function pictureOf({ mesh, fields, streamRange, Wi, time, molecules, chains }: Frame, previous?: Picture): Picture {
+  const state = { fields, streamRange, Wi, time, molecules, chains };
   if (mesh) return { mesh, lookup: new FieldLookup(mesh), ...state };
   if (!previous) throw new Error('a frame came before its mesh');
   return { mesh: previous.mesh, lookup: previous.lookup, ...state };

@@ -59,6 +59,9 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   const geometric = GEOMETRIES[scenario.geometry.kind].objection?.(scenario.geometry);
   const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
   if (own) return own;
+  const { defaultMethod = scenario.method.flow } = FLUIDS[scenario.fluid.model];
+  if (scenario.method.flow !== defaultMethod)
+    return { path: 'method.flow', message: `must be ${defaultMethod} for this fluid.` };
   const problem = problemOf(scenario);
   if (!isMotion(problem.domain) && problem.domain.needsGrid && !METHODS[scenario.method.flow].usesGrid)
     return { path: 'method.flow', message: 'must cut this geometry out of a grid. Set it to finite-volume.' };

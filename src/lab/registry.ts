@@ -1,5 +1,8 @@
 // Everything that a scenario can name. A new geometry, fluid or method is one line here.
 
+import { dna } from '../fluids/brownian/dna';
+import { posts } from '../geometry/posts';
+import { chain } from '../solvers/chain/method';
 import { fene } from '../fluids/brownian/fene';
 import { semiflexible } from '../fluids/brownian/semiflexible';
 import type { FluidModel } from '../fluids/differential/fluid';
@@ -55,6 +58,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   cavity,
   'cross-slot': crossSlot,
   bump,
+  posts,
   rheometer,
 };
 
@@ -72,6 +76,7 @@ export const FLUIDS: Readonly<Record<string, FluidModel>> = {
   'pom-pom': pomPom,
   fene,
   semiflexible,
+  dna,
   'fractional-hookean': fractionalHookean,
   mgi,
   'mgi-differential': mgiDifferential,
@@ -96,6 +101,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   spectral: withClosures(spectral, { ...CLOSURES, peterlin: peterlinOn(spectral) }),
   homogeneous: withClosures(homogeneous, { ...CLOSURES, peterlin: peterlinOn(homogeneous) }),
   'finite-volume': finiteVolume,
+  chain,
   jacobi: jacobi,
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,

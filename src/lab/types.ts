@@ -14,6 +14,7 @@ export type {
 export type { FieldDescriptor, FieldName } from '../solvers/fields';
 export type {
   Axis,
+  Chains,
   Chart,
   CurvePoint,
   Density,

@@ -8,6 +8,7 @@ import { toFrameFields } from './derived-fields';
 import type { FlowState, Portrait } from './implicit/discrete-flow';
 import { Task } from './implicit/run';
 import type {
+  Chains,
   Chart,
   CurvePoint,
   Frame,
@@ -60,6 +61,7 @@ export interface Stepper<Options> {
   progress?(): number | undefined;
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
+  chains?(subject: FlowState): Chains | undefined;
   interiorAt?(point: Point): Interior | undefined;
 }
 
@@ -169,6 +171,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
       isPrediction,
       measures: (now.result ?? (isPrediction ? interim() : this.records.at(-1)))?.measures ?? {},
       molecules: this.stepper.molecules?.(),
+      chains: this.stepper.chains?.(now),
     };
   }
 

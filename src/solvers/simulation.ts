@@ -102,6 +102,17 @@ export interface Molecules {
   fullSpan?: number;
 }
 
+/** Molecules that are as long as the flow is wide, bead by bead. */
+export interface Chains {
+  /** The beads of each. */
+  counts: readonly number[];
+  rodLength: number;
+  /** x, y of each bead, chain after chain. In a periodic flow, a rod may span the join. */
+  positions: Float64Array;
+  /** x, y of each place where two rods cross. */
+  crossings: Float32Array;
+}
+
 /** A picture of the flow. Its arrays belong to the receiver. */
 export interface Frame {
   /** Left out when it is the one sent before. */
@@ -116,6 +127,7 @@ export interface Frame {
   isPrediction: boolean;
   measures: Measures;
   molecules?: Molecules;
+  chains?: Chains;
 }
 
 /** d/dWi of a frame. */

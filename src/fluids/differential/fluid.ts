@@ -61,6 +61,10 @@ export interface DifferentialFluid {
 export interface FluidModel<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
   /** The `method.polymer` that a scenario gets if it names none. */
   defaultPolymer?: string;
+  /** The only `method.flow` that can take it, and only in time. A scenario that names neither gets both. */
+  defaultMethod?: string;
+  /** Its own range of Wi, if that is not the usual one. */
+  Wi?: { default: number; max: number };
   objection?(values: Values<Table>): Objection | undefined;
   fluid(values: Values<Table>): DifferentialFluid;
 }
@@ -68,4 +72,4 @@ export interface FluidModel<Table extends ParameterTable = ParameterTable> exten
 export const polymerViscosityOf = ({ solventViscosity }: DifferentialFluid): number => 1 - solventViscosity;
 
 /** False for a fluid that has no time of its own. */
-export const feelsWi = ({ modes, thinning }: DifferentialFluid): boolean => modes.length > 0 || thinning !== undefined;
+export const feelsWi = ({ modes, thinning, molecule }: DifferentialFluid): boolean => modes.length > 0 || thinning !== undefined || molecule?.kind === 'strands';
