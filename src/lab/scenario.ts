@@ -119,7 +119,7 @@ function readCore(document: Document): Scenario {
   const geometry = readChosen(document, 'geometry');
   const fluid = readChosen(document, 'fluid');
   const material = FLUIDS[fluid.model].fluid(fluid);
-  const Wi = { ...FLOW_PARAMETERS.Wi, ...(!feelsWi(material) && { default: 0 }) };
+  const Wi = { ...FLOW_PARAMETERS.Wi, ...FLUIDS[fluid.model].Wi, ...(!feelsWi(material) && { default: 0 }) };
   const scenario: Scenario = {
     version: FORMAT_VERSION,
     geometry,
@@ -128,10 +128,10 @@ function readCore(document: Document): Scenario {
     method: readChosen(
       document,
       'method',
-      GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral',
+      FLUIDS[fluid.model].defaultMethod ?? GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral',
       FLUIDS[fluid.model].defaultPolymer,
     ),
-    time: readChosen(document, 'time', 'steady'),
+    time: readChosen(document, 'time', FLUIDS[fluid.model].defaultMethod ? 'transient' : 'steady'),
     seed: document.seed === undefined ? SEED.default : readNumber(document.seed, 'seed', SEED),
     view: readView(
       document.view,
