@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toCsv } from '../lab/charts';
 import type { Crew } from '../lab/crew';
+import { beadsCsv } from '../lab/export/beads';
 import { InputError, messageOf } from '../lab/input-error';
 import { type Report, reportOf } from '../lab/report';
 import { type Scenario, twinOf } from '../lab/scenario';
@@ -75,7 +76,11 @@ async function filesOf(
   });
   const tables = [...first.charts(second), ...more].map((chart) => [`${chart.name}.csv`, toCsv(chart)]);
   const densities = first.densities().map(([name, csv]) => [`${name}.csv`, csv]);
-  return Object.fromEntries([...grids, ...tables, ...densities]) as Record<string, string>;
+  const beads = Object.entries({ beads: first, 'beads-b': second }).flatMap(([name, study]) => {
+    const chains = study?.look()?.picture.chains;
+    return chains ? [[`${name}.csv`, beadsCsv(chains)]] : [];
+  });
+  return Object.fromEntries([...grids, ...tables, ...densities, ...beads]) as Record<string, string>;
 }
 
 /** True if the solver succeeded. */

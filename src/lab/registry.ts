@@ -132,6 +132,18 @@ export const FLOW_PARAMETERS = {
   },
 } as const satisfies ParameterTable;
 
+/** Those that a scenario's geometry and fluid describe. */
+export const measuresOf = ({ geometry, fluid }: { geometry: { kind: string }; fluid: { model: string } }): Geometry['measures'] => ({
+  ...GEOMETRIES[geometry.kind].measures,
+  ...FLUIDS[fluid.model].measures,
+});
+
+/** With the fluid's own range of Wi. */
+export const flowParametersOf = ({ model }: { model: string }) => ({
+  ...FLOW_PARAMETERS,
+  Wi: { ...FLOW_PARAMETERS.Wi, ...FLUIDS[model].Wi },
+});
+
 export const SEED = {
   type: 'number',
   label: 'Seed',

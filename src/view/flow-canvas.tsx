@@ -2,6 +2,7 @@ import { Canvas, useFrame, useThree } from '@react-three/fiber';
 import { type ComponentType, memo, Suspense, useEffect, useLayoutEffect, useMemo } from 'react';
 import { MathUtils, type OrthographicCamera } from 'three';
 import type { Camera, FieldDescriptor, Glyph, LayerName, Point } from '../lab/types';
+import { ChainLayer } from './chain-layer';
 import { colourMapFor } from './colour-maps';
 import { DensityLayer } from './density-layer';
 import type { LayerProps } from './layer-hooks';
@@ -77,6 +78,7 @@ function Flow(props: FlowCanvasProps & { pane: number; size: Size }) {
         {layers.includes('densities') && <DensityLayer {...layer} glyphs={props.glyphFeeds[pane]} />}
         <Suspense>{layers.includes('molecules') && <Molecules {...moving} pane={pane} size={size} />}</Suspense>
         <EdgeLayer {...layer} edges="wallEdges" ink={WALL_INK} />
+        <ChainLayer {...layer} />
         <MarkLayer {...layer} lines={lines} part="casing" />
         <MarkLayer {...layer} lines={lines} part="marks" />
       </group>

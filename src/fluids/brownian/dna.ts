@@ -132,6 +132,17 @@ export const dna: FluidModel<typeof parameters> = {
   parameters,
   defaultMethod: 'chain',
   Wi: { default: 100, max: 1e7 },
+  measures: {
+    extension: { label: 'Extension', definition: 'span/length' },
+    crossings: { label: 'Crossings', definition: '' },
+    position: { label: 'First chain’s centre', definition: 'x/L' },
+    forceOnFluid: { label: 'Force on the fluid', definition: 'F_x/(ηU)' },
+    peakExtension: { label: 'Peak extension', definition: 'span/length' },
+    holdUpTime: { label: 'Hold-up time', definition: 'tU/L' },
+    mostCrossings: { label: 'Most crossings so far', definition: '' },
+    passages: { label: 'Chains through', definition: '' },
+    rodError: { label: 'Worst rod error', definition: 'δa/a' },
+  },
   equations: [
     String.raw`\boldsymbol\sigma = -p\,\mathbf I + 2\,\mathbf D`,
     String.raw`\dot{\mathbf v}_i = \gamma\,\big(\mathbf u - \mathbf v_i + \sqrt{2\mathcal D}\,\boldsymbol\xi_i\big) + \mathbf g_i`,

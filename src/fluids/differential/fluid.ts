@@ -63,6 +63,8 @@ export interface FluidModel<Table extends ParameterTable = ParameterTable> exten
   defaultPolymer?: string;
   /** The only `method.flow` that can take it, and only in time. A scenario that names neither gets both. */
   defaultMethod?: string;
+  /** Those that it adds to the geometry's. A subscript in a definition follows an underscore. */
+  measures?: Readonly<Record<string, { label: string; definition: string }>>;
   /** Its own range of Wi, if that is not the usual one. */
   Wi?: { default: number; max: number };
   objection?(values: Values<Table>): Objection | undefined;

@@ -1,6 +1,7 @@
 import { BEDDRICH_PRESETS } from './beddrich';
 import { BERGAMASCO_PRESETS } from './bergamasco';
 import { DENSITY_PRESETS } from './densities';
+import { DNA_PRESETS } from './dna';
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
 import { KNEZEVIC_PRESETS } from './knezevic';
@@ -36,4 +37,5 @@ export const PRESETS: readonly Preset[] = [
   ...WAPPEROM_PRESETS,
   ...SHEN_PRESETS,
   ...BERGAMASCO_PRESETS,
+  ...DNA_PRESETS,
 ];
