@@ -50,7 +50,7 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       ...scenario,
       geometry: { kind: name },
       // The same number can be mild in one geometry and hopeless in the next.
-      flow: { Wi: Math.min(flow.Wi, GEOMETRIES[name].typicalWi / 2), Re: isUsualMethod ? 0 : flow.Re },
+      flow: { Wi: FLUIDS[fluid.model].Wi ? flow.Wi : Math.min(flow.Wi, GEOMETRIES[name].typicalWi / 2), Re: isUsualMethod ? 0 : flow.Re },
       method: isUsualMethod ? { resolution: method.resolution, polymer: method.polymer } : method,
       time: time.drive === 'step-strain' ? { mode: time.mode } : time,
       view: { field: view.field, layers: view.layers },
@@ -76,18 +76,19 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
     flow: {
       ...flow,
       Wi:
-        takesWi(fresh) && takesWi(scenario)
+        takesWi(fresh) && takesWi(scenario) && FLUIDS[name].Wi === FLUIDS[fluid.model].Wi
           ? flow.Wi
-          : Math.min(fresh.flow.Wi, GEOMETRIES[geometry.kind].typicalWi / 2),
+          : (FLUIDS[name].Wi?.default ?? Math.min(fresh.flow.Wi, GEOMETRIES[geometry.kind].typicalWi / 2)),
     },
     view: {
       ...view,
+      ...(view.measure && FLUIDS[fluid.model].measures?.[view.measure] && { measure: undefined }),
       ...(fresh.view.field !== usual.view.field && { field: undefined, range: undefined }),
       ...(view.sensitivity && !takesWi(fresh) && { sensitivity: undefined, range: undefined }),
     },
   };
   // Molecules and continuum equations need each their own methods.
-  const changesKind = FLUIDS[name].defaultPolymer !== undefined || followsMolecules(scenario);
+  const changesKind = FLUIDS[name].defaultPolymer !== undefined || followsMolecules(scenario) || fresh.method.flow !== usual.method.flow;
   return changesKind && !isReadable(document) ? { ...document, method: { resolution: method.resolution } } : document;
 }
 

@@ -15,7 +15,7 @@ import {
   readParameters,
   readText,
 } from './readers';
-import { FLOW_PARAMETERS, FLUIDS, GEOMETRIES, METHODS, SEED, TIMINGS } from './registry';
+import { FLOW_PARAMETERS, FLUIDS, GEOMETRIES, METHODS, measuresOf, SEED, TIMINGS } from './registry';
 import { readSweep, type SweepSettings } from './sweep/settings';
 import { derivedFrom, readUnits, type Units, withDerived } from './units';
 import { readView, type ViewSettings } from './view-settings';
@@ -136,7 +136,7 @@ function readCore(document: Document): Scenario {
     view: readView(
       document.view,
       material.modes.length > 0 ? 'stretch' : 'speed',
-      Object.keys(GEOMETRIES[geometry.kind].measures),
+      Object.keys(measuresOf({ geometry, fluid })),
     ),
   };
   const objection = objectionTo(scenario);

@@ -1,11 +1,11 @@
-import { GEOMETRIES } from '../lab/registry';
+import { GEOMETRIES, measuresOf } from '../lab/registry';
 import type { Scenario } from '../lab/scenario';
 import type { MeasureDescriptor, Measures } from '../lab/types';
 import { useLab } from './store';
 
 /** A method may add measures that the geometry does not describe. */
-export const describeMeasure = ({ geometry }: Scenario, name: string): MeasureDescriptor =>
-  GEOMETRIES[geometry.kind].measures[name] ?? { label: name.replace(/[A-Z]/g, ' $&').toLowerCase(), definition: '' };
+export const describeMeasure = (scenario: Scenario, name: string): MeasureDescriptor =>
+  measuresOf(scenario)[name] ?? { label: name.replace(/[A-Z]/g, ' $&').toLowerCase(), definition: '' };
 
 /** The measure that is plotted: the one asked for if the flow has it, and otherwise its first. */
 export function useMainMeasure(): string {

@@ -4,7 +4,7 @@ import { useId, useRef, useState } from 'react';
 import { toCsv } from '../lab/charts';
 import { followsMolecules, takesWi } from '../lab/edits';
 import { publishedPoints } from '../lab/reference';
-import { FLOW_PARAMETERS, GEOMETRIES } from '../lab/registry';
+import { FLOW_PARAMETERS, GEOMETRIES, measuresOf } from '../lab/registry';
 import { curveChart, PROBES } from '../lab/traces';
 import { CsvButton } from './csv-button';
 import { formatNumber, MathSymbol } from './format';
@@ -21,7 +21,7 @@ const { label, help, step, max } = FLOW_PARAMETERS.Wi;
 /** The axis grows to hold a typed value, but holds still under a dragged one. */
 function useAxisEnd(Wi: number, typical: number): [end: number, onDrag: (Wi: number) => void] {
   const [dragged, setDragged] = useState({ Wi: Number.NaN, end: typical });
-  const fitting = Wi <= typical ? typical : Math.min(max, nice(0, 1.2 * Wi, 5)[1]);
+  const fitting = Wi <= typical ? typical : Math.min(Wi > max ? Infinity : max, nice(0, 1.2 * Wi, 5)[1]);
   const end = Wi === dragged.Wi ? dragged.end : fitting;
   return [end, (to) => setDragged({ Wi: to, end })];
 }
@@ -33,7 +33,7 @@ export function WiPanel() {
   const { scenario, outcome, shown, curve, charts, traces, tool } = useLab();
   const slopes = useSlopes();
   const { Wi } = scenario.flow;
-  const { typicalWi, measures: described } = GEOMETRIES[scenario.geometry.kind];
+  const [{ typicalWi }, described] = [GEOMETRIES[scenario.geometry.kind], measuresOf(scenario)];
   const measure = useMainMeasure();
   const { label: title, definition } = describeMeasure(scenario, measure);
   const choices = Object.keys(curve.at(0)?.measures ?? shown?.measures ?? {}).filter((name) => name in described);
