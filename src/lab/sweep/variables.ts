@@ -2,7 +2,7 @@
 import { edited } from '../edits';
 import { InputError, listOf, quote } from '../input-error';
 import { applies, type Document, findName, isDocument, readChoice } from '../readers';
-import { FLOW_PARAMETERS, SEED } from '../registry';
+import { flowParametersOf, SEED } from '../registry';
 import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, readScenario, type Scenario } from '../scenario';
 import type { ChoiceParameter, NumberParameter, ParameterTable, SwitchParameter } from '../types';
 import { QUANTITIES, unitsFitting } from '../units';
@@ -60,7 +60,7 @@ export function variablesOf(scenario: Scenario): Map<string, Variable> {
     return [[pathOfChoice(section), choice], ...variablesIn(section, parameters, scenario[section])];
   });
   return new Map<string, Variable>([
-    ...variablesIn('flow', FLOW_PARAMETERS, scenario.flow),
+    ...variablesIn('flow', flowParametersOf(scenario.fluid), scenario.flow),
     ...chosen,
     ...(scenario.units ? variablesIn('units', QUANTITIES, scenario.units) : []),
     ['seed', SEED],

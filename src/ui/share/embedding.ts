@@ -1,7 +1,7 @@
 // `?embed=` before the # lists what an embedded lab shows beside the flow: parts of the screen, and
 // the paths of settings that get a control.
 import { applies, findName } from '../../lab/readers';
-import { FLOW_PARAMETERS } from '../../lab/registry';
+import { FLOW_PARAMETERS, flowParametersOf } from '../../lab/registry';
 import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, type Scenario } from '../../lab/scenario';
 import type { Parameter, ParameterTable } from '../../lab/types';
 
@@ -90,7 +90,7 @@ export function settingsOf(scenario: Scenario): Setting[] {
     };
     return [menu, ...parametersIn(section, descriptorOf(scenario, section).parameters, scenario[section])];
   });
-  return [...parametersIn('flow', FLOW_PARAMETERS, scenario.flow), ...chosen];
+  return [...parametersIn('flow', flowParametersOf(scenario.fluid), scenario.flow), ...chosen];
 }
 
 const escaped = (text: string): string => text.replaceAll(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
