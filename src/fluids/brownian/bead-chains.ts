@@ -25,7 +25,7 @@ export interface ChainScheme {
 
 /** A pair of rods moves apart by at most this share of the Debye length in a step. */
 const MOST_PUSH = 0.5;
-const MOST_ROUNDS = 60;
+const MOST_ROUNDS = 30;
 const BISECTIONS = 12;
 /** Of a rod, for a wall's normal. */
 const DIFFERENCE = 1e-5;
@@ -78,6 +78,7 @@ export class BeadChains {
     const { x, safe, contacts, surroundings } = this;
     safe.set(from);
     contacts.fill(-1);
+    this.normals.fill(0);
     for (let round = 0; round < MOST_ROUNDS; round++) {
       let isClear = true;
       for (let i = 0; i < x.length; i += 3) {
@@ -87,7 +88,7 @@ export class BeadChains {
       }
       if (isClear) return true;
       safe.set(x);
-      if (!this.rods.restore(x)) return false;
+      if (!this.rods.restore(x, this.normals)) return false;
     }
     return false;
   }
@@ -117,8 +118,7 @@ export class BeadChains {
     }
     // In a corner, the mirror image lies in the other wall.
     if (!(surroundings.distance(x[i], x[i + 1], x[i + 2]) > 0)) x.set([px, py, pz], i);
-    if (this.contacts[i / 3] >= 0) return;
-    this.contacts[i / 3] = isFirst ? share : 1;
+    if (this.contacts[i / 3] < 0) this.contacts[i / 3] = isFirst ? share : 1;
     this.normals.set(normal, i);
   }
 }

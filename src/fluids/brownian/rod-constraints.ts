@@ -7,6 +7,8 @@
 /** Of a rod's length. */
 export const ROD_TOLERANCE = 1e-10;
 const MOST_ITERATIONS = 20;
+/** How much of a pull along its wall's normal a bead resists. With all of it, a wedged rod would have no answer. */
+const FIRMNESS = 0.999;
 
 export class RodConstraints {
   /** 1 where a bead is joined to the next. */
@@ -14,6 +16,9 @@ export class RodConstraints {
   /** The sum of the multipliers that have moved beads, since the caller last cleared it. */
   readonly tension: Float64Array;
   private readonly rods: Float64Array;
+  /** How a multiplier moves the rod's first and second bead, while walls hold some. */
+  private readonly held: Float64Array[];
+  private isHeld = false;
   private readonly inversePivots: Float64Array;
   private readonly factors: Float64Array;
   private readonly multipliers: Float64Array;
@@ -24,7 +29,7 @@ export class RodConstraints {
   ) {
     this.isRod = Uint8Array.from(counts.flatMap((count) => Array.from({ length: count }, (_, i) => Number(i < count - 1))));
     const beads = this.isRod.length;
-    this.rods = new Float64Array(3 * beads);
+    [this.rods, ...this.held] = [0, 1, 2].map(() => new Float64Array(3 * beads));
     [this.tension, this.inversePivots, this.factors, this.multipliers] = [0, 1, 2, 3].map(() => new Float64Array(beads));
   }
 
@@ -51,13 +56,18 @@ export class RodConstraints {
       rods[i + 1] = py = qy;
       rods[i + 2] = pz = qz;
     }
+    this.isHeld = false;
     return worst / wanted;
   }
 
-  /** Each correction pulls along the rods as they then lie, at the end of the step. False if it does not converge. */
-  restore(x: Float64Array): boolean {
+  /**
+   * Each correction pulls along the rods as they then lie, at the end of the step. False if it does not converge.
+   * A bead with one of `normals` slides along its wall. Otherwise a taut chain would drag it straight back in.
+   */
+  restore(x: Float64Array, normals?: Float64Array): boolean {
     for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       if (this.align(x) < ROD_TOLERANCE) return true;
+      if (normals) this.hold(normals);
       this.pull(x, 1);
     }
     return false;
@@ -80,9 +90,27 @@ export class RodConstraints {
     this.pull(w, time);
   }
 
+  private hold(normals: Float64Array): void {
+    const { rods, isRod, inversePivots, factors, held } = this;
+    const dot = (a: Float64Array, i: number, b: Float64Array, k: number): number => a[i] * b[k] + a[i + 1] * b[k + 1] + a[i + 2] * b[k + 2];
+    for (let j = 0, i = 0; j < isRod.length; j++, i += 3) {
+      if (isRod[j] === 0) continue;
+      for (let end = 0, bead = i; end < 2; end++, bead += 3) {
+        const resisted = FIRMNESS * dot(rods, i, normals, bead);
+        for (let c = 0; c < 3; c++) held[end][i + c] = rods[i + c] - resisted * normals[bead + c];
+      }
+      const link = j > 0 && isRod[j - 1] ? dot(rods, i - 3, held[0], i) : 0;
+      factors[j] = link && link * inversePivots[j - 1];
+      inversePivots[j] = 1 / (dot(rods, i, held[0], i) + dot(rods, i, held[1], i) - factors[j] * link);
+    }
+    this.isHeld = true;
+  }
+
   /** Solves for the multipliers in place, and applies them. */
   private pull(target: Float64Array, time: number): void {
     const { rods, isRod, inversePivots, factors, multipliers, tension } = this;
+    const first = this.isHeld ? this.held[0] : rods;
+    const second = this.isHeld ? this.held[1] : rods;
     const last = isRod.length - 1;
     for (let j = 1; j < last; j++) multipliers[j] = isRod[j] * (multipliers[j] + factors[j] * multipliers[j - 1]);
     for (let j = last - 1, after = 0; j >= 0; j--) {
@@ -90,8 +118,8 @@ export class RodConstraints {
       if (isRod[j] === 0) continue;
       tension[j] += time * after;
       for (let i = 3 * j; i < 3 * j + 3; i++) {
-        target[i] += after * rods[i];
-        target[i + 3] -= after * rods[i];
+        target[i] += after * first[i];
+        target[i + 3] -= after * second[i];
       }
     }
   }

@@ -13,7 +13,7 @@ const pillar = {
 const contraction = {
   geometry: { kind: 'contraction' },
   fluid: { model: 'dna', beads: 150, chains: 2, shortest: 80, rodLength: 0.213, drag: 0.027, releaseX: -8, releaseY: 0 },
-  method: { scheme: 'constrained', cells: 8 },
+  method: { scheme: 'constrained', cells: 24 },
   view: { ...view, camera: { x: 0, y: 0, width: 26 } },
 };
 
