@@ -37,6 +37,7 @@ export function describeReport(
     ]);
   if (health?.elements)
     rows.push(['mesh', `${health.elements} elements of degree ${health.degree}, ${health.unknowns} unknowns`]);
+  if (health?.cells) rows.push(['grid', `${health.cells} cells, ${health.unknowns} unknowns`]);
   if (health?.members) rows.push(['ensemble', `${health.members} members; ± is one standard error`]);
   rows.push(['seconds', seconds.toFixed(3)]);
   return formatTable(rows);

@@ -10,6 +10,8 @@ import type { Estimate } from './trust/estimate';
  */
 const DOUBTFUL_JUMP = 0.05;
 
+export const hasMesh = ({ elements, cells }: Health): boolean => (elements ?? cells) !== undefined;
+
 /** A sign that a state is under-resolved, which needs no second resolution. */
 export function hintOf({ stretchJump, smallestEigenvalue, doubt }: Health): string | undefined {
   if (doubt) return doubt;

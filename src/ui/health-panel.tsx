@@ -1,3 +1,4 @@
+import { hasMesh } from '../lab/report';
 import { countOf, formatNumber, MathSymbol } from './format';
 import { type LabState, useLab } from './store';
 
@@ -27,17 +28,15 @@ export function HealthPanel() {
             <dd>{countOf(health.members)}</dd>
           </div>
         )}
-        {health.elements !== undefined && (
+        {hasMesh(health) && (
           <>
             <div title="The largest jump in polymer stretch between elements, over its peak. An exact solution has none.">
               <dt>Jump in stretch</dt>
               <dd>{(100 * health.stretchJump).toFixed(1)}%</dd>
             </div>
             <div>
-              <dt>Elements</dt>
-              <dd>
-                {health.elements} of degree {health.degree}
-              </dd>
+              <dt>{health.cells ? 'Cells' : 'Elements'}</dt>
+              <dd>{health.cells ? countOf(health.cells) : `${health.elements} of degree ${health.degree}`}</dd>
             </div>
             <div>
               <dt>Unknowns</dt>

@@ -94,7 +94,7 @@ export async function convergenceOf(
     const trials = new Trials(report);
     const { outcome, picture } = await trials.run(rung);
     const health = stateOf(outcome)?.health;
-    const hasMesh = health?.elements !== undefined;
+    const hasMesh = (health?.elements ?? health?.cells) !== undefined;
     const size = hasMesh || trials.history.length === 0 ? health?.unknowns : trials.history.length;
     const ending =
       outcome.status === 'failed' ? { failure: outcome.reason } : { measures: outcome.result.measures, picture };

@@ -87,7 +87,7 @@ export function measureErrors(
 function compare(first: Trial, second: Trial, isFiner: boolean, history: readonly Result[]): Comparison | undefined {
   const [own, other] = [first, second].map(({ outcome }) => stateOf(outcome));
   if (!own || !other) return undefined;
-  const hasMesh = own.health.elements !== undefined;
+  const hasMesh = (own.health.elements ?? own.health.cells) !== undefined;
   if (hasMesh ? own.health.unknowns === other.health.unknowns : isSame(own.measures, other.measures)) return undefined;
   const safety = isFiner ? SAFETY.finer : SAFETY.coarser;
   const notable = LIMITS.stress.resolved / safety;
@@ -141,7 +141,7 @@ const NOTHING_TO_REFINE: Finding = {
 };
 
 const lackOf = (state: Result | undefined): Finding =>
-  state && state.health.elements === undefined ? NOTHING_TO_REFINE : NO_SECOND;
+  state && (state.health.elements ?? state.health.cells) === undefined ? NOTHING_TO_REFINE : NO_SECOND;
 
 /** The errors of a failed search's last steady state, if the other resolution gets that far. */
 async function compareLastGood(

@@ -135,8 +135,8 @@ export class CellMarch {
     return true;
   }
 
-  /** Toward a steady state: each cell's polymer takes its own step, and the flow one pass. */
-  sweep(driving: Driving): void {
+  /** Toward a steady state: each cell's polymer takes its own step, and the flow one pass, whose change it returns. */
+  sweep(driving: Driving): number {
     const { cells, inertia, flow, Re, isElastic } = this;
     if (isElastic) {
       cells.prepare();
@@ -149,9 +149,10 @@ export class CellMarch {
     flow.setOperator(1, Re > 0 ? inertia.rate : 0);
     flow.impose(driving.amplitude);
     this.setForce(driving, isElastic, Re > 0);
-    flow.pass();
+    const change = flow.pass();
     this.takeUpFlow();
     if (isElastic) cells.correct();
+    return change;
   }
 
   /** Explicit advection is stable within a cell's transit, or while viscosity outruns it. It moves in steps, to keep the operator. */

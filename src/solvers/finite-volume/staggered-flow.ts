@@ -3,7 +3,7 @@
 //   α u − η Δu + ∇p = f,      ∇·u = 0.
 //
 // α is 0 in creeping flow. A pass corrects the velocity by multigrid, projects it, and moves the pressure
-// by the projection's φ less η ∇·u, the rotational term of Timmermans and others (1996). Passes are
+// by the projection's φ less a share of η ∇·u, the rotational term of Timmermans and others (1996). Passes are
 // repeated until momentum holds as well, so there is no splitting error at any Reynolds number.
 import type { DifferentialFluid } from '../../fluids/differential/fluid';
 import { AXES } from '../../geometry/cut-grid';
@@ -20,6 +20,9 @@ export const MASS_TOLERANCE = 1e-7;
 const ONE_CYCLE: Goal = { reduction: 0, mostCycles: 1 };
 const IN_A_PASS: Goal = { reduction: 0.1, floor: 1e-12, mostCycles: 3 };
 const TIGHT: Goal = { reduction: 0, floor: MASS_TOLERANCE, mostCycles: 60 };
+
+/** Beside a wall, φ and η ∇·u each give about the whole correction, and both in full would overshoot for ever. */
+const ROTATIONAL_SHARE = 0.5;
 
 export class StaggeredFlow {
   readonly faces: Faces;
@@ -133,7 +136,7 @@ export class StaggeredFlow {
     }
     projector.project(velocity, IN_A_PASS);
     kernels.addScaled(this.pressure, projector.potential, viscosity, size);
-    kernels.addProduct(this.pressure, this.compliance, projector.excess, viscosity, size);
+    kernels.addProduct(this.pressure, this.compliance, projector.excess, ROTATIONAL_SHARE * viscosity, size);
     space.join(this.pressure);
     this.holdFlowRate();
     this.passes++;

@@ -1,6 +1,7 @@
 // The small picture of a preset: the lab's own and a user's are both made here. Its background is
 // clear, so that it suits both themes.
 import { extent } from 'd3-array';
+import { hasMesh } from '../../lab/report';
 import type { Axis, Chart } from '../../lab/types';
 import { flowCanvas } from '../export/stage';
 import { useLab } from '../store';
@@ -56,7 +57,7 @@ const isLoop = ({ x }: Chart): boolean => x.some((value, i) => value < x[i - 1])
 export function thumbnail(): string | undefined {
   const { outcome, charts, shown } = useLab.getState();
   const result = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
-  const isUniform = result !== undefined && result.health.elements === undefined;
+  const isUniform = result !== undefined && !hasMesh(result.health);
   const density = isUniform ? document.querySelector<HTMLCanvasElement>('.densities canvas') : null;
   const chart = isUniform ? (charts.find(isLoop) ?? charts.at(0)) : undefined;
   const flow = (isUniform && document.querySelector<HTMLCanvasElement>('.eyepiece canvas')) || flowCanvas();
