@@ -10,6 +10,7 @@ import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { springKernels } from './molecules-inside.js';
 import { rodKernels } from './rods-inside.js';
+import { velocitiesAt, volumeSteps } from './volumes-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
@@ -99,4 +100,10 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { warm, profile, transients, geometries, springKernels, rodKernels }[name](...args)));
+console.log(
+  JSON.stringify(
+    await { warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps }[name](
+      ...args,
+    ),
+  ),
+);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { settings, WLAB, wlab } from '../wlab.js';
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-const exists = (command) => !spawnSync(command, ['--help'], { stdio: 'ignore' }).error;
+export const exists = (command) => !spawnSync(command, ['--help'], { stdio: 'ignore' }).error;
 
 export const isPinned = exists('taskset');
 export const hasFreeFem = exists('FreeFem++-nw');

@@ -12,6 +12,7 @@ import { benchParticles } from './particles.js';
 import { isPinned } from './processes.js';
 import { benchRods } from './rods.js';
 import { benchSweep } from './sweep.js';
+import { benchVolumes } from './volumes.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
 await build({
@@ -31,6 +32,7 @@ const sections = [
   benchTransients(),
   benchModes(),
   benchSweep(),
+  benchVolumes(),
   benchMolecules(),
   benchParticles(),
   benchRods(),

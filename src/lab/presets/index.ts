@@ -15,12 +15,14 @@ import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
 import { SHEN_PRESETS } from './shen';
 import { VERBEETEN_PRESETS } from './verbeeten';
+import { VOLUME_PRESETS } from './volumes';
 import { WAPPEROM_PRESETS } from './wapperom';
 
 /** The lab opens on the first. */
 export const PRESETS: readonly Preset[] = [
   ...FLOW_PRESETS,
   ...RHEOMETER_PRESETS,
+  ...VOLUME_PRESETS,
   ...MOLECULE_PRESETS,
   ...DENSITY_PRESETS,
   ...GERRITSMA_PRESETS,

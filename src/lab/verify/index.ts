@@ -18,6 +18,7 @@ import { SHEN_CHECKS } from './shen';
 import { TRUST_CHECKS } from './trust';
 import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
+import { VOLUME_CHECKS } from './volumes';
 import { WAPPEROM_CHECKS } from './wapperom';
 
 /**
@@ -47,6 +48,7 @@ export const CHECKS: readonly Check[] = [
   ...BENCHMARK_CHECKS,
   ...UNSTEADY_CHECKS,
   ...TRUST_CHECKS,
+  ...VOLUME_CHECKS,
   ...FIELD_CHECKS,
   ...DENSITY_CHECKS,
   ...GERRITSMA_CHECKS,

@@ -30,7 +30,6 @@ const NUDGE = { time: 1, steps: 5, share: 0.02 };
 const LARGEST_LOGARITHM = 40;
 
 export class VolumeStepper<Options extends GridOptions> implements Stepper<Options> {
-  readonly remedy = 'Lower Wi or Re, raise the resolution, or take a fluid that cannot stretch without limit.';
   readonly march: CellMarch;
   readonly reader: CellReader;
   /** The steps taken in time, each with its own solve of the flow. */
@@ -50,6 +49,12 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     );
     this.reader = new CellReader(this.march.flow, this.march.kinematics, this.march.polymer.arrays);
     this.adopt(problem);
+  }
+
+  get remedy(): string {
+    return this.problem.transient?.step === undefined
+      ? 'Lower Wi or Re, raise the resolution, or take a fluid that cannot stretch without limit.'
+      : 'Lower time.step, or leave it out.';
   }
 
   get timeStep(): number {
