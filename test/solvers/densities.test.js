@@ -76,7 +76,7 @@ test('a density that turns negative is reported, with the remedy', async () => {
     geometry: extension,
     fluid: { ...planar, b: 20 },
     'flow.Wi': 1,
-    method: { polymer: 'weighted-jacobi', radial: 8, exponent: 2 },
+    method: { polymer: 'weighted-jacobi', radial: 7, angular: 5, exponent: 2 },
   });
   expect(result.health.doubt).toMatch(/turns negative.*Raise method.radial/);
 });

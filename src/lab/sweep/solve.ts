@@ -10,7 +10,7 @@ import { tryVaried } from './variables';
 /** The result at one point. */
 export interface SweepRow extends Pick<Report, 'status' | 'reason' | 'measures' | 'uncertainty' | 'warnings'> {
   index: number;
-  /** How long it took. It differs from run to run, so it is in no table. */
+  /** How long it took, where methods are compared. It differs from run to run, so it is in no table. */
   seconds?: number;
 }
 
@@ -20,11 +20,15 @@ export type SweepRows = ReadonlyMap<number, SweepRow>;
 export interface ChainTask {
   base: Scenario;
   paths: string[];
+  isTimed?: boolean;
   /** A point that is known is solved only to lead to the next. */
   points: { index: number; values: SweepValue[]; isKnown: boolean }[];
 }
 
 export type ChainSolver = (task: ChainTask, onRow: (row: SweepRow) => void) => Promise<void>;
+
+export const comparesMethods = ({ axes }: SweepPlan): boolean =>
+  axes.length === 2 && axes[1].path.startsWith('method.');
 
 export const failedRow = (index: number, reason: string): SweepRow => ({
   index,
@@ -43,7 +47,7 @@ async function solvePoint(session: Session, index: number, point: Scenario): Pro
   return status === 'failed' ? failedRow(index, reason) : { index, status, measures, uncertainty, warnings };
 }
 
-export const solveChain: ChainSolver = async ({ base, paths, points }, onRow) => {
+export const solveChain: ChainSolver = async ({ base, paths, points, isTimed }, onRow) => {
   let session = new Session();
   for (const { index, values, isKnown } of points) {
     const start = performance.now();
@@ -55,7 +59,7 @@ export const solveChain: ChainSolver = async ({ base, paths, points }, onRow) =>
       session = new Session();
       row = failedRow(index, `The solver stopped: ${messageOf(error)}. Try a coarser resolution.`);
     }
-    if (!isKnown) onRow({ ...row, seconds: (performance.now() - start) / 1000 });
+    if (!isKnown) onRow(isTimed ? { ...row, seconds: (performance.now() - start) / 1000 } : row);
   }
 };
 
@@ -67,6 +71,7 @@ export function tasksOf(plan: SweepPlan, chains: readonly number[][], known: Swe
     .map((chain) => ({
       base: plan.base,
       paths: pathsOf(plan),
+      isTimed: comparesMethods(plan),
       points: chain.map((index) => ({ index, values: plan.points[index], isKnown: known.has(index) })),
     }));
 }

@@ -2,7 +2,7 @@
 import { csvNumber, csvOf, csvText } from '../charts';
 import { GEOMETRIES } from '../registry';
 import { pathsOf, type SweepPlan } from './plan';
-import type { SweepRow, SweepRows } from './solve';
+import { comparesMethods, type SweepRow, type SweepRows } from './solve';
 
 const inOrder = (rows: SweepRows): SweepRow[] => [...rows.values()].sort((a, b) => a.index - b.index);
 
@@ -37,8 +37,9 @@ export function sweepCsv(plan: SweepPlan, rows: SweepRows): string {
 }
 
 /** The seconds that a point has taken, on average, for each method. Empty unless the curves differ in their method. */
-export function costsOf({ axes: [along, family, ...others] }: SweepPlan, rows: SweepRows): (number | undefined)[] {
-  if (!family?.path.startsWith('method.') || others.length > 0) return [];
+export function costsOf(plan: SweepPlan, rows: SweepRows): (number | undefined)[] {
+  if (!comparesMethods(plan)) return [];
+  const [along, family] = plan.axes;
   return family.values.map((_, curve) => {
     const times = along.values.flatMap((_, i) => rows.get(curve * along.values.length + i)?.seconds ?? []);
     return times.length > 0 ? times.reduce((sum, time) => sum + time) / times.length : undefined;
