@@ -136,9 +136,14 @@ test.each([
     method: { ...onGrid(8), resolution: 'fine' },
   };
   const speeds = [];
-  for (const step of [0.04, 0.02, 0.01])
-    speeds.push((await solve({ ...run, time: inTime(1, { step }) })).measures.centreSpeed);
-  expect(Math.log2((speeds[0] - speeds[1]) / (speeds[1] - speeds[2]))).toBeCloseTo(2, 0.3);
+  for (const step of [0.04, 0.02, 0.01]) {
+    const simulation = await new Session().follow(scenarioWith({ ...run, time: inTime(1, { step }) }));
+    simulation.advance(Infinity);
+    const history = simulation.history();
+    speeds.push([0.2, 0.4, 0.6, 0.8, 1].map((time) => history[Math.round(time / step) - 1].measures.centreSpeed));
+  }
+  const gap = (n) => Math.hypot(...speeds[n].map((speed, i) => speed - speeds[n + 1][i]));
+  expect(Math.log2(gap(0) / gap(1))).toBeCloseTo(2, 0.3);
 });
 
 test('a tiny cut cell does not shorten the step', () => {
