@@ -18,7 +18,10 @@ export function wholeShape(shape: Shape): Shape {
   const { periodic } = shape;
   const outline = shape.outline as Outline;
   const [, right, top, left] = outline.sides;
-  const walls = Object.entries(outline.walls).map(([name, half]): [string, Distance] => [name, (x, y) => half(x, Math.abs(y))]);
+  const walls = Object.entries(outline.walls).map(([name, half]): [string, Distance] => [
+    name,
+    (x, y) => half(x, Math.abs(y)),
+  ]);
   return {
     ...shape,
     mirrored: false,
@@ -29,7 +32,16 @@ export function wholeShape(shape: Shape): Shape {
       sides: [top, right, top, left],
       lines(width) {
         const [x, y] = outline.lines(width);
-        return [x, [...y.slice(1).map((line) => -line).reverse(), ...y]];
+        return [
+          x,
+          [
+            ...y
+              .slice(1)
+              .map((line) => -line)
+              .reverse(),
+            ...y,
+          ],
+        ];
       },
     },
     periodic: periodic && 'flowRate' in periodic ? { ...periodic, flowRate: 2 * periodic.flowRate } : periodic,

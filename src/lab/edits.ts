@@ -50,7 +50,10 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       ...scenario,
       geometry: { kind: name },
       // The same number can be mild in one geometry and hopeless in the next.
-      flow: { Wi: FLUIDS[fluid.model].Wi ? flow.Wi : Math.min(flow.Wi, GEOMETRIES[name].typicalWi / 2), Re: isUsualMethod ? 0 : flow.Re },
+      flow: {
+        Wi: FLUIDS[fluid.model].Wi ? flow.Wi : Math.min(flow.Wi, GEOMETRIES[name].typicalWi / 2),
+        Re: isUsualMethod ? 0 : flow.Re,
+      },
       method: isUsualMethod ? { resolution: method.resolution, polymer: method.polymer } : method,
       time: time.drive === 'step-strain' ? { mode: time.mode } : time,
       view: { field: view.field, layers: view.layers },
@@ -88,7 +91,8 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
     },
   };
   // Molecules and continuum equations need each their own methods.
-  const changesKind = FLUIDS[name].defaultPolymer !== undefined || followsMolecules(scenario) || fresh.method.flow !== usual.method.flow;
+  const changesKind =
+    FLUIDS[name].defaultPolymer !== undefined || followsMolecules(scenario) || fresh.method.flow !== usual.method.flow;
   return changesKind && !isReadable(document) ? { ...document, method: { resolution: method.resolution } } : document;
 }
 

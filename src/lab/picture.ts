@@ -10,7 +10,10 @@ export interface Picture extends Pick<Frame, 'fields' | 'streamRange' | 'time' |
 }
 
 /** A simulation sends its mesh only once, so later frames need the picture before them. */
-export function pictureOf({ mesh, fields, streamRange, Wi, time, molecules, chains }: Frame, previous?: Picture): Picture {
+export function pictureOf(
+  { mesh, fields, streamRange, Wi, time, molecules, chains }: Frame,
+  previous?: Picture,
+): Picture {
   const state = { fields, streamRange, Wi, time, molecules, chains };
   if (mesh) return { mesh, lookup: new FieldLookup(mesh), ...state };
   if (!previous) throw new Error('a frame came before its mesh');

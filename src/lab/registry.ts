@@ -1,8 +1,6 @@
 // Everything that a scenario can name. A new geometry, fluid or method is one line here.
 
 import { dna } from '../fluids/brownian/dna';
-import { posts } from '../geometry/posts';
-import { chain } from '../solvers/chain/method';
 import { fene } from '../fluids/brownian/fene';
 import { semiflexible } from '../fluids/brownian/semiflexible';
 import type { FluidModel } from '../fluids/differential/fluid';
@@ -23,6 +21,7 @@ import { constriction, contraction } from '../geometry/contraction';
 import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
+import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { sphere } from '../geometry/sphere';
@@ -30,6 +29,7 @@ import type { ParameterTable } from '../numerics/parameter';
 import { alternatingDirection } from '../solvers/alternating/method';
 import { beadRod } from '../solvers/bead-rod/method';
 import { configurationFields } from '../solvers/brownian/configuration-fields';
+import { chain } from '../solvers/chain/method';
 import { peterlinOn } from '../solvers/closures/peterlin';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
@@ -133,7 +133,13 @@ export const FLOW_PARAMETERS = {
 } as const satisfies ParameterTable;
 
 /** Those that a scenario's geometry and fluid describe. */
-export const measuresOf = ({ geometry, fluid }: { geometry: { kind: string }; fluid: { model: string } }): Geometry['measures'] => ({
+export const measuresOf = ({
+  geometry,
+  fluid,
+}: {
+  geometry: { kind: string };
+  fluid: { model: string };
+}): Geometry['measures'] => ({
   ...GEOMETRIES[geometry.kind].measures,
   ...FLUIDS[fluid.model].measures,
 });

@@ -19,12 +19,25 @@ const pointsOf = (values: ArrayLike<number>): Point[] =>
   Array.from({ length: values.length / 2 }, (_, i) => [values[2 * i], values[2 * i + 1]]);
 
 /** `rod` is a rod's length in the flow, as drawn. */
-function drawChains(capsules: Capsules, chains: Point[][], crossings: Point[], rod: number, perPixel: number, isOnField: boolean): void {
+function drawChains(
+  capsules: Capsules,
+  chains: Point[][],
+  crossings: Point[],
+  rod: number,
+  perPixel: number,
+  isOnField: boolean,
+): void {
   const radius = Math.max(1.5, Math.min(3.5, (0.16 * rod) / perPixel));
   const beadRadius = rod / perPixel > BEADED_ROD ? 1.5 * radius : 0;
   for (const place of crossings) capsules.put(place, place, radius + 8, LIGHT);
   for (const place of crossings) capsules.put(place, place, radius + 6.5, FLAG);
-  for (const [extra, casing] of ([[2.2, LIGHT], [1.2, DARK], [0, undefined]] as const).slice(isOnField ? 0 : 2)) {
+  for (const [extra, casing] of (
+    [
+      [2.2, LIGHT],
+      [1.2, DARK],
+      [0, undefined],
+    ] as const
+  ).slice(isOnField ? 0 : 2)) {
     for (const beads of chains) {
       for (const [i, bead] of beads.entries()) {
         const colour = casing ?? COLOURS[Math.round((i * (COLOURS.length - 1)) / (beads.length - 1))];
@@ -37,7 +50,14 @@ function drawChains(capsules: Capsules, chains: Point[][], crossings: Point[], r
   }
 }
 
-function drawLens(capsules: Capsules, beads: Point[], crossings: Point[], rod: number, visible: Box, perPixel: number): void {
+function drawLens(
+  capsules: Capsules,
+  beads: Point[],
+  crossings: Point[],
+  rod: number,
+  visible: Box,
+  perPixel: number,
+): void {
   const radius = LENS_SHARE * Math.min(visible.right - visible.left, visible.top - visible.bottom);
   const inset = radius + LENS_MARGIN * perPixel;
   const centre: Point = [visible.left + inset, visible.bottom + inset];
@@ -57,7 +77,12 @@ function drawLens(capsules: Capsules, beads: Point[], crossings: Point[], rod: n
   drawChains(capsules, [beads.map(enlarged)], within.map(enlarged), scale * rod, perPixel, false);
 }
 
-function draw(capsules: Capsules, { counts, positions, crossings, rodLength }: Chains, visible: Box, perPixel: number): void {
+function draw(
+  capsules: Capsules,
+  { counts, positions, crossings, rodLength }: Chains,
+  visible: Box,
+  perPixel: number,
+): void {
   const beads = pointsOf(positions);
   const chains = counts.map((count) => beads.splice(0, count));
   const flags = pointsOf(crossings);

@@ -15,7 +15,17 @@ export interface LayerProps {
 }
 
 /** Later layers are drawn over earlier ones. */
-export const ORDER = { mesh: 1, dye: 2, tracers: 3, ellipses: 4, walls: 5, molecules: 6, chains: 6.5, casing: 7, marks: 8 };
+export const ORDER = {
+  mesh: 1,
+  dye: 2,
+  tracers: 3,
+  ellipses: 4,
+  walls: 5,
+  molecules: 6,
+  chains: 6.5,
+  casing: 7,
+  marks: 8,
+};
 
 /** Something that holds GPU memory for as long as the component lives. */
 export function useDisposable<T extends { dispose(): void }>(create: () => T): T {

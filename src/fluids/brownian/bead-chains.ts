@@ -70,7 +70,13 @@ export class BeadChains {
   addRepulsion(out: Float64Array, scale: number, h: number): void {
     const { repulsion, diffusivity, rodLength } = this.model;
     if (repulsion)
-      this.pairs.repel(out, this.x, repulsion, scale * diffusivity, (scale * MOST_PUSH * repulsion.screening * rodLength) / h);
+      this.pairs.repel(
+        out,
+        this.x,
+        repulsion,
+        scale * diffusivity,
+        (scale * MOST_PUSH * repulsion.screening * rodLength) / h,
+      );
   }
 
   /** A bounce spoils the rods' lengths, so the two are put right in turn. The beads came straight `from` the fluid. */
@@ -100,7 +106,8 @@ export class BeadChains {
     let share = 0;
     for (let n = 0, part = 0.5; n < BISECTIONS; n++, part /= 2) {
       const tried = share + part;
-      if (surroundings.distance(safe[i] + tried * dx, safe[i + 1] + tried * dy, safe[i + 2] + tried * dz) > 0) share = tried;
+      if (surroundings.distance(safe[i] + tried * dx, safe[i + 1] + tried * dy, safe[i + 2] + tried * dz) > 0)
+        share = tried;
     }
     const [px, py, pz] = [safe[i] + share * dx, safe[i + 1] + share * dy, safe[i + 2] + share * dz];
     const step = DIFFERENCE * this.model.rodLength;

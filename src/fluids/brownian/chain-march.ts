@@ -6,7 +6,7 @@ import { ConstrainedScheme } from './constrained-scheme';
 import { CorrectedScheme } from './corrected-scheme';
 import { drawKicks, type Kicks } from './langevin';
 
-const SCHEMES = { 'predictor-corrector': CorrectedScheme, constrained: ConstrainedScheme };
+export const SCHEMES = { 'predictor-corrector': CorrectedScheme, constrained: ConstrainedScheme };
 export type SchemeName = keyof typeof SCHEMES;
 
 /** A taut chain zigzags once a multiplier passes ½. */
@@ -75,7 +75,11 @@ export class ChainMarch {
       left -= h;
       this.crossed = Math.max(this.crossed, chains.pairs.crossed);
       const relaxing = 1 / (model.diffusivity * chains.pairs.stiffness);
-      clock.allowed = Math.min(GROWTH * wanted, (h * MOST_TENSION) / this.tension(), Math.max(relaxing, usual / STIFFEST));
+      clock.allowed = Math.min(
+        GROWTH * wanted,
+        (h * MOST_TENSION) / this.tension(),
+        Math.max(relaxing, usual / STIFFEST),
+      );
       if (++clock.steps % pause === 0) yield;
     }
     return true;

@@ -16,4 +16,3 @@ const KICK_IN_BARRIER = 0.3;
 export function thermalStepOf({ rodLength, diffusivity, repulsion }: ChainModel, stride: number): number {
   return (rodLength * Math.min(stride, KICK_IN_BARRIER * (repulsion?.screening ?? Infinity))) ** 2 / (2 * diffusivity);
 }
-

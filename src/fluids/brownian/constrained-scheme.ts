@@ -67,7 +67,8 @@ export class ConstrainedScheme implements ChainScheme {
       const slip = before[x.length + i] - start.drive[i];
       const change = end.drive[i] - start.drive[i];
       const turned = end.position[i] - start.position[i];
-      x[i] = before[i] + h * (start.drive[i] + slip * (1 - lag) + late * lag * change) + start.position[i] + late * turned;
+      x[i] =
+        before[i] + h * (start.drive[i] + slip * (1 - lag) + late * lag * change) + start.position[i] + late * turned;
       // The early part of the noise met the rods before they turned.
       v[i] = start.drive[i] + slip * decay + lag * change + end.velocity[i] - turned / h;
     }

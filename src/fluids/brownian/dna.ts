@@ -11,7 +11,13 @@ const count = { type: 'number', min: 2, max: 400, step: 1, integer: true, logari
 const WITH_REPULSION = { key: 'repulsion', values: [true] } as const;
 
 const parameters = {
-  beads: { ...count, label: 'Beads', symbol: 'N', help: 'They are joined by N − 1 rods that turn freely.', default: 40 },
+  beads: {
+    ...count,
+    label: 'Beads',
+    symbol: 'N',
+    help: 'They are joined by N − 1 rods that turn freely.',
+    default: 40,
+  },
   rodLength: {
     type: 'number',
     label: 'Rod length',
@@ -157,7 +163,9 @@ export const dna: FluidModel<typeof parameters> = {
   },
   fluid(values) {
     const { beads, chains, shortest = beads } = values;
-    const counts = Array.from({ length: chains }, (_, c) => Math.round(beads + ((shortest - beads) * c) / (chains - 1 || 1)));
+    const counts = Array.from({ length: chains }, (_, c) =>
+      Math.round(beads + ((shortest - beads) * c) / (chains - 1 || 1)),
+    );
     return { solventViscosity: 1, modes: [], molecule: { ...values, kind: 'strands', counts } };
   },
 };

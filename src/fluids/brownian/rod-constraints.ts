@@ -27,10 +27,14 @@ export class RodConstraints {
     counts: readonly number[],
     private readonly length: number,
   ) {
-    this.isRod = Uint8Array.from(counts.flatMap((count) => Array.from({ length: count }, (_, i) => Number(i < count - 1))));
+    this.isRod = Uint8Array.from(
+      counts.flatMap((count) => Array.from({ length: count }, (_, i) => Number(i < count - 1))),
+    );
     const beads = this.isRod.length;
     [this.rods, ...this.held] = [0, 1, 2].map(() => new Float64Array(3 * beads));
-    [this.tension, this.inversePivots, this.factors, this.multipliers] = [0, 1, 2, 3].map(() => new Float64Array(beads));
+    [this.tension, this.inversePivots, this.factors, this.multipliers] = [0, 1, 2, 3].map(
+      () => new Float64Array(beads),
+    );
   }
 
   /** Takes up the rods between these beads, and returns the largest relative error of a length. */
@@ -85,14 +89,16 @@ export class RodConstraints {
         rods[i] * (w[i + 3] - w[i]) + rods[i + 1] * (w[i + 4] - w[i + 1]) + rods[i + 2] * (w[i + 5] - w[i + 2]);
       if (!turning) continue;
       const v = turning.velocity;
-      multipliers[j] += ((v[i + 3] - v[i]) ** 2 + (v[i + 4] - v[i + 1]) ** 2 + (v[i + 5] - v[i + 2]) ** 2) / turning.damping;
+      multipliers[j] +=
+        ((v[i + 3] - v[i]) ** 2 + (v[i + 4] - v[i + 1]) ** 2 + (v[i + 5] - v[i + 2]) ** 2) / turning.damping;
     }
     this.pull(w, time);
   }
 
   private hold(normals: Float64Array): void {
     const { rods, isRod, inversePivots, factors, held } = this;
-    const dot = (a: Float64Array, i: number, b: Float64Array, k: number): number => a[i] * b[k] + a[i + 1] * b[k + 1] + a[i + 2] * b[k + 2];
+    const dot = (a: Float64Array, i: number, b: Float64Array, k: number): number =>
+      a[i] * b[k] + a[i + 1] * b[k + 1] + a[i + 2] * b[k + 2];
     for (let j = 0, i = 0; j < isRod.length; j++, i += 3) {
       if (isRod[j] === 0) continue;
       for (let end = 0, bead = i; end < 2; end++, bead += 3) {

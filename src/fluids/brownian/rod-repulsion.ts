@@ -106,7 +106,11 @@ export class RodPairs {
   }
 
   /** A rod that is far off has neighbours that cannot be near, so the search leaps along the chain. */
-  private forEachWithin(x: Float64Array, reach: number, visit: (first: number, second: number, r: number) => void): void {
+  private forEachWithin(
+    x: Float64Array,
+    reach: number,
+    visit: (first: number, second: number, r: number) => void,
+  ): void {
     const { ends, gap, length } = this;
     const perLength = 1 / (2 * length);
     for (let first = 0; first < ends.length; first++) {

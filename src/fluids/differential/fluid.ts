@@ -74,4 +74,5 @@ export interface FluidModel<Table extends ParameterTable = ParameterTable> exten
 export const polymerViscosityOf = ({ solventViscosity }: DifferentialFluid): number => 1 - solventViscosity;
 
 /** False for a fluid that has no time of its own. */
-export const feelsWi = ({ modes, thinning, molecule }: DifferentialFluid): boolean => modes.length > 0 || thinning !== undefined || molecule?.kind === 'strands';
+export const feelsWi = ({ modes, thinning, molecule }: DifferentialFluid): boolean =>
+  modes.length > 0 || thinning !== undefined || molecule?.kind === 'strands';

@@ -12,8 +12,17 @@ const pillar = {
 
 const contraction = {
   geometry: { kind: 'contraction' },
-  fluid: { model: 'dna', beads: 150, chains: 2, shortest: 80, rodLength: 0.213, drag: 0.027, releaseX: -8, releaseY: 0 },
-  method: { scheme: 'constrained', cells: 24 },
+  fluid: {
+    model: 'dna',
+    beads: 150,
+    chains: 2,
+    shortest: 80,
+    rodLength: 0.213,
+    drag: 0.027,
+    releaseX: -6,
+    releaseY: 0,
+  },
+  method: { scheme: 'constrained', resolution: 'draft', cells: 16 },
   view: { ...view, camera: { x: 0, y: 0, width: 26 } },
 };
 
@@ -24,10 +33,20 @@ export const DNA_PRESETS: readonly Preset[] = [
     paper: 'trebotich-2004',
     document: {
       geometry: { kind: 'posts', rows: 3, columns: 2, pitch: 5, margin: 5 },
-      fluid: { model: 'dna', beads: 26, rodLength: 0.227, drag: 0.042, damping: 3e10, start: 'straight', tilt: 75, releaseX: -4, releaseY: 0.2 },
+      fluid: {
+        model: 'dna',
+        beads: 26,
+        rodLength: 0.227,
+        drag: 0.042,
+        damping: 3e10,
+        start: 'straight',
+        tilt: 75,
+        releaseX: -4,
+        releaseY: 0.2,
+      },
       flow: { Wi: 121_000, Re: 0.03 },
       method: { coupling: 'momentum', resolution: 'draft' },
-      time: { end: 24 },
+      time: { end: 18 },
       view,
       note: 'The chain of the paper, in posts of our choosing. The longer arm pulls the shorter one round the post, like a rope over a pulley. With the paper’s coupling the fluid hardly feels it: choose “drag” and watch the force on the fluid. Move the release toward y = 0 and it hangs for longer.',
     },

@@ -5,6 +5,7 @@ import { BERGAMASCO_CHECKS } from './bergamasco';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
 import { DENSITY_CHECKS } from './densities';
+import { DNA_CHECKS } from './dna';
 import { FIELD_CHECKS } from './fields';
 import { GERRITSMA_CHECKS } from './gerritsma';
 import { KNEZEVIC_CHECKS } from './knezevic';
@@ -64,4 +65,5 @@ export const CHECKS: readonly Check[] = [
   ...WAPPEROM_CHECKS,
   ...SHEN_CHECKS,
   ...BERGAMASCO_CHECKS,
+  ...DNA_CHECKS,
 ];

@@ -78,7 +78,9 @@ export class BeadGrid {
         const column = grid.isPeriodic ? (i + columns) % columns : Math.max(0, Math.min(columns - 1, i));
         const inner = grid.index(column, Math.max(0, Math.min(rows - 1, j)));
         const [x, y] = [this.centres[0][i + 1], this.centres[1][j + 1]];
-        const isBeside = [-1, 0, 1].some((up) => [-1, 0, 1].some((on) => grid.fractions[k + up * grid.stride + on] > 0));
+        const isBeside = [-1, 0, 1].some((up) =>
+          [-1, 0, 1].some((on) => grid.fractions[k + up * grid.stride + on] > 0),
+        );
         if (inner !== k && grid.distance(x, y) > 0) this.copies.push([k, inner]);
         else if (isBeside) this.ghosts.push(this.ghostAt(k, [x, y]));
       }
@@ -140,14 +142,17 @@ export class BeadGrid {
         );
         const total = shares[0] + shares[1] + shares[2] + shares[3];
         for (const [corner, k] of faces.entries())
-          if (shares[corner] > 0) density[axis * grid.size + k] += (scale * forces[i + axis] * shares[corner]) / (total * volumes[k]);
+          if (shares[corner] > 0)
+            density[axis * grid.size + k] += (scale * forces[i + axis] * shares[corner]) / (total * volumes[k]);
       }
     }
   }
 
   isInBox(x: number, y: number): boolean {
     const { lines, counts, isPeriodic } = this.grid;
-    return (isPeriodic || (x >= lines[0][0] && x <= lines[0][counts[0]])) && y >= lines[1][0] && y <= lines[1][counts[1]];
+    return (
+      (isPeriodic || (x >= lines[0][0] && x <= lines[0][counts[0]])) && y >= lines[1][0] && y <= lines[1][counts[1]]
+    );
   }
 
   private ghostAt(k: number, centre: Point): Ghost {
@@ -158,8 +163,13 @@ export class BeadGrid {
     const foot = along(-distance);
     const cell = grid.cellAt(along(100 * step - distance));
     const stencil =
-      cell === undefined ? [] : wallGradient(grid, cell, foot, normal, (m) => [grid.centroids[0][m], grid.centroids[1][m]]);
-    const terms = stencil.map(({ cell: m, weight }): [number, number] => [m, distance * (weight[0] * normal[0] + weight[1] * normal[1])]);
+      cell === undefined
+        ? []
+        : wallGradient(grid, cell, foot, normal, (m) => [grid.centroids[0][m], grid.centroids[1][m]]);
+    const terms = stencil.map(({ cell: m, weight }): [number, number] => [
+      m,
+      distance * (weight[0] * normal[0] + weight[1] * normal[1]),
+    ]);
     // With no fit, a cut cell in the fluid keeps its own velocity.
     if (terms.length === 0 && distance > 0 && grid.fractions[k] > 0) terms.push([k, 1]);
     const rest = terms.reduce((left, [, share]) => left - share, 1);

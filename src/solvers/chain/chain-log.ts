@@ -27,7 +27,9 @@ export const hasLeft = (x: Float64Array, isInBox: (x: number, y: number) => bool
 export function logStep(log: ChainLog, chains: BeadChains, length: number, crossed: number): void {
   const { model, surroundings, rods, pairs, x } = chains;
   const each = chains.each();
-  const isHeld = each.map((own) => Number(someBead(own, (px, py) => surroundings.distance(px, py, 0) < model.rodLength)));
+  const isHeld = each.map((own) =>
+    Number(someBead(own, (px, py) => surroundings.distance(px, py, 0) < model.rodLength)),
+  );
   log.peakExtension = Math.max(log.peakExtension, ...each.map((own) => extensionOf(own, model.rodLength)));
   log.holdUpTime += length * meanOf(isHeld);
   log.mostCrossings = Math.max(log.mostCrossings, crossed, pairs.crossings(x).length / 2);
@@ -36,7 +38,8 @@ export function logStep(log: ChainLog, chains: BeadChains, length: number, cross
 
 export function measuresOf(log: ChainLog, chains: BeadChains, forces: Float64Array): Measures {
   const each = chains.each();
-  const sumAlongX = (vector: Float64Array): number => vector.reduce((sum, value, i) => (i % 3 === 0 ? sum + value : sum), 0);
+  const sumAlongX = (vector: Float64Array): number =>
+    vector.reduce((sum, value, i) => (i % 3 === 0 ? sum + value : sum), 0);
   return {
     extension: meanOf(each.map((own) => extensionOf(own, chains.model.rodLength))),
     crossings: chains.pairs.crossings(chains.x).length / 2,

@@ -29,7 +29,12 @@ const MOST_SETTLING_STEPS = 300;
 const RUNAWAY = 300;
 const STEADY: Step = { length: 1, amplitude: 1, amplitudeAt: () => 1, isFirst: false, seeksSteadyState: true };
 
-const solventOf = (problem: ChainProblem, domain: Shape): ChainProblem => ({ ...problem, domain, fluid: newtonian.fluid({}), Wi: 0 });
+const solventOf = (problem: ChainProblem, domain: Shape): ChainProblem => ({
+  ...problem,
+  domain,
+  fluid: newtonian.fluid({}),
+  Wi: 0,
+});
 
 export class ChainStepper implements Stepper<ChainOptions> {
   readonly remedy = 'Lower fluid.drag, fluid.rodLength or method.stride, or release the chains where they have room.';
@@ -85,7 +90,8 @@ export class ChainStepper implements Stepper<ChainOptions> {
     moved.set(flow);
     this.load(moved);
     // A chain that a new wall has covered starts again.
-    const isCovered = (x: Float64Array): boolean => x.some((_, i) => i % 3 === 0 && !(this.coupled.distance(x[i], x[i + 1]) > 0));
+    const isCovered = (x: Float64Array): boolean =>
+      x.some((_, i) => i % 3 === 0 && !(this.coupled.distance(x[i], x[i + 1]) > 0));
     return this.releaseWhere(isCovered) ? this.save() : undefined;
   }
 
@@ -97,7 +103,8 @@ export class ChainStepper implements Stepper<ChainOptions> {
       const cause = yield* this.settle();
       if (cause) return cause;
     }
-    const steadyAt = (amplitude: number) => flow.state.set((this.steady?.state ?? flow.state).map((value) => amplitude * value));
+    const steadyAt = (amplitude: number) =>
+      flow.state.set((this.steady?.state ?? flow.state).map((value) => amplitude * value));
     this.load(from);
     if (step.seeksSteadyState) {
       this.load(this.rest());
@@ -105,9 +112,11 @@ export class ChainStepper implements Stepper<ChainOptions> {
       return { state: this.save(), residual: 0 };
     }
     if (isFrozen || isAtRest) steadyAt(isFrozen ? 1 : step.amplitudeAt(0));
-    if (isFrozen && !this.steady?.isSettled) return 'this flow has no steady state to freeze, so method.coupling must be drag';
+    if (isFrozen && !this.steady?.isSettled)
+      return 'this flow has no steady state to freeze, so method.coupling must be drag';
     const isNew = !this.isReleased(from);
-    if (!this.releaseWhere((x) => isNew || this.countPassage(x))) return 'there is no room for the chains where they start';
+    if (!this.releaseWhere((x) => isNew || this.countPassage(x)))
+      return 'there is no room for the chains where they start';
     const cause = yield* this.move(step, isFrozen);
     if (cause) return cause;
     if (isFrozen) steadyAt(step.amplitude);
@@ -205,7 +214,8 @@ export class ChainStepper implements Stepper<ChainOptions> {
     const { chains, clock } = coupled.march;
     const { grid } = this.flow.space;
     const due = chains.each().map(isDue);
-    const isFluid = (x: number, y: number): boolean => coupled.distance(x, y) > 0 && grid.cellAt([this.beadGrid.wrap(x), y]) !== undefined;
+    const isFluid = (x: number, y: number): boolean =>
+      coupled.distance(x, y) > 0 && grid.cellAt([this.beadGrid.wrap(x), y]) !== undefined;
     for (const [chain, isOwed] of due.entries()) {
       if (!isOwed) continue;
       const isPlaced = chains.model.counts.flatMap((count, c) => Array<boolean>(count).fill(!due[c]));
@@ -248,7 +258,13 @@ export class ChainStepper implements Stepper<ChainOptions> {
     const { chains, clock } = coupled.march;
     const state = this.rest();
     let at = 0;
-    for (const part of [flow.state, chains.state, coupled.forces, [clock.steps, clock.allowed], LOGGED.map((name) => log[name])]) {
+    for (const part of [
+      flow.state,
+      chains.state,
+      coupled.forces,
+      [clock.steps, clock.allowed],
+      LOGGED.map((name) => log[name]),
+    ]) {
       state.set(part, at);
       at += part.length;
     }

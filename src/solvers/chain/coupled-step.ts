@@ -103,7 +103,8 @@ export class CoupledStep implements Surroundings {
     if (!(yield* this.moveChains(0, length / 2))) return false;
 
     // The means over the last two half steps lie at −Δt/4 and Δt/4, and the force is wanted at Δt/2.
-    const centred = forces.map((force, i) => 1.5 * force - 0.5 * earlier[i]);
+    // A chain that has just been released has no earlier one.
+    const centred = forces.map((force, i) => (earlier[i] === 0 ? force : 1.5 * force - 0.5 * earlier[i]));
     beadGrid.spread(solvent.force.fill(0), x, centred, 1);
     yield* solvent.tga();
     this.follow(length);

@@ -23,7 +23,8 @@ function chainObjection(problem: ChainProblem, end: number): Objection | undefin
       path: 'fluid.drag',
       message: `must be at most about ${rounded(MOST_DRAG / beads)} for ${beads} beads, or the coupling is unstable. Lower it, or set method.coupling to frozen.`,
     };
-  const least = (beads * end) / thermalStepOf(modelOf({ ...problem, Wi: 1 }), strideOf(problem.options)) / MOST_BEAD_STEPS;
+  const least =
+    (beads * end) / thermalStepOf(modelOf({ ...problem, Wi: 1 }), strideOf(problem.options)) / MOST_BEAD_STEPS;
   if (problem.Wi >= least) return undefined;
   return {
     path: 'flow.Wi',
@@ -48,8 +49,13 @@ export const chain: Method<typeof CHAIN_SETTINGS> = {
       return { path: 'geometry', message: 'must be a planar flow between walls for DNA chains, such as posts.' };
     if (!transient) return { path: 'time.mode', message: 'must be transient, since a chain has no steady state.' };
     if (options.coupling === 'frozen' && Re > 0 && (transient.drive !== 'start-up' || domain.startUp))
-      return { path: 'method.coupling', message: 'cannot be frozen while a flow with inertia changes. Set it to drag.' };
-    return gridObjection({ ...problem, domain: wholeShape(domain) }, 'chain', 6) ?? chainObjection(problem, transient.end);
+      return {
+        path: 'method.coupling',
+        message: 'cannot be frozen while a flow with inertia changes. Set it to drag.',
+      };
+    return (
+      gridObjection({ ...problem, domain: wholeShape(domain) }, 'chain', 6) ?? chainObjection(problem, transient.end)
+    );
   },
   refined(problem, steps) {
     const { stride } = problem.options;

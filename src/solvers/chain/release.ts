@@ -34,10 +34,15 @@ export function release(strands: Strands, chain: number, site: Site, random: Key
     for (let other = first; other < rod - 1; other++) if (!isClear(rod, other)) return false;
     return n === 0 || site.others.every((other) => isClear(rod, other));
   };
-  const along = ([px, py]: Point, angle: number, length: number): Point => [px + length * Math.cos(angle), py + length * Math.sin(angle)];
+  const along = ([px, py]: Point, angle: number, length: number): Point => [
+    px + length * Math.cos(angle),
+    py + length * Math.sin(angle),
+  ];
 
   const layStraight = (centre: Point): boolean =>
-    Array.from({ length: count }).every((_, n) => put(n, along(centre, (strands.tilt * Math.PI) / 180, (n - (count - 1) / 2) * rodLength)));
+    Array.from({ length: count }).every((_, n) =>
+      put(n, along(centre, (strands.tilt * Math.PI) / 180, (n - (count - 1) / 2) * rodLength)),
+    );
 
   /** A random walk within a disc, which backs out of traps. */
   const layCoil = (centre: Point): boolean => {

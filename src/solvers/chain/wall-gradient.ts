@@ -8,7 +8,13 @@ import type { CutGrid } from '../../geometry/cut-grid';
 export type WallStencil = { cell: number; weight: Point }[];
 
 /** `placeOf` tells where a cell's value lies. */
-export function wallGradient(grid: CutGrid, k: number, wall: Point, normal: Point, placeOf: (cell: number) => Point): WallStencil {
+export function wallGradient(
+  grid: CutGrid,
+  k: number,
+  wall: Point,
+  normal: Point,
+  placeOf: (cell: number) => Point,
+): WallStencil {
   const [aside, above] = [normal[0] < 0 ? -1 : 1, normal[1] < 0 ? -grid.stride : grid.stride];
   const data = [k + aside, k + above, k + aside + above]
     .filter((cell) => grid.fractions[cell] > 0)
@@ -17,5 +23,8 @@ export function wallGradient(grid: CutGrid, k: number, wall: Point, normal: Poin
   for (const { x, y } of data) [xx, xy, yy] = [xx + x * x, xy + x * y, yy + y * y];
   const determinant = xx * yy - xy * xy;
   if (!(determinant > 1e-3 * xx * yy)) return [];
-  return data.map(({ cell, x, y }) => ({ cell, weight: [(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant] }));
+  return data.map(({ cell, x, y }) => ({
+    cell,
+    weight: [(yy * x - xy * y) / determinant, (xx * y - xy * x) / determinant],
+  }));
 }
