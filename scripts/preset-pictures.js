@@ -17,6 +17,10 @@ const PATIENCE_MILLISECONDS = 90_000;
 const SETTLING_MILLISECONDS = 2000;
 /** Settings for the picture alone, where the end of a run is not its telling moment. */
 const POSES = {
+  'trebotich-hook': { 'time.end': 9 },
+  'trebotich-crossing': { 'time.end': 0.8 },
+  'trebotich-array': { 'time.end': 6 },
+  'kallemov-threading': { 'time.end': 13 },
   'channel-recoil': { 'time.end': 0.6 },
   'channel-start-up': { 'time.end': 1 },
 };

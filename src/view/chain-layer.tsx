@@ -13,7 +13,7 @@ const COLOURS = Array.from({ length: 128 }, (_, i) => screenColour(interpolateTu
 /** In pixels. */
 const [SMALLEST_ROD, BEADED_ROD, LENS_MARGIN] = [2.5, 9, 12];
 /** The lens's radius, over the shorter side of the pane. */
-const LENS_SHARE = 0.24;
+const LENS_SHARE = 0.3;
 
 const pointsOf = (values: ArrayLike<number>): Point[] =>
   Array.from({ length: values.length / 2 }, (_, i) => [values[2 * i], values[2 * i + 1]]);
@@ -60,7 +60,7 @@ function drawLens(
 ): void {
   const radius = LENS_SHARE * Math.min(visible.right - visible.left, visible.top - visible.bottom);
   const inset = radius + LENS_MARGIN * perPixel;
-  const centre: Point = [visible.left + inset, visible.bottom + inset];
+  const centre: Point = [visible.right - inset, visible.top - inset];
   const middle = [0, 1].map((axis) => {
     const values = beads.map((bead) => bead[axis]);
     return (Math.min(...values) + Math.max(...values)) / 2;

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
+import { benchDna } from './dna.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
@@ -37,6 +38,7 @@ const sections = [
   benchParticles(),
   benchRods(),
   benchLozinski(),
+  benchDna(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;

@@ -23,7 +23,7 @@ const contraction = {
     releaseY: 0,
   },
   method: { scheme: 'constrained', resolution: 'draft', cells: 16 },
-  view: { ...view, camera: { x: 0, y: 0, width: 26 } },
+  view: { ...view, camera: { x: 3, y: 0, width: 30 } },
 };
 
 export const DNA_PRESETS: readonly Preset[] = [
@@ -47,8 +47,8 @@ export const DNA_PRESETS: readonly Preset[] = [
       flow: { Wi: 121_000, Re: 0.03 },
       method: { coupling: 'momentum', resolution: 'draft' },
       time: { end: 18 },
-      view,
-      note: 'The chain of the paper, in posts of our choosing. The longer arm pulls the shorter one round the post, like a rope over a pulley. With the paper’s coupling the fluid hardly feels it: choose “drag” and watch the force on the fluid. Move the release toward y = 0 and it hangs for longer.',
+      view: { ...view, camera: { x: 1.5, y: 0, width: 20 } },
+      note: 'The longer arm pulls the shorter one round the post, like a rope over a pulley. With the paper’s coupling the fluid hardly feels it: choose “drag”, and watch the force on the fluid.',
     },
   },
   {
@@ -60,7 +60,7 @@ export const DNA_PRESETS: readonly Preset[] = [
       fluid: { ...pillar.fluid, repulsion: true },
       time: { end: 3 },
       view: { ...view, measure: 'mostCrossings' },
-      compare: { layout: 'side-by-side', fluid: { repulsion: false } },
+      compare: { layout: 'side-by-side', fluid: { repulsion: false, strength: null, screening: null } },
       note: 'Fig. 4 of the paper: one coil and one seed, with the repulsion (A) and without (B). Pink rings flag rods that cross, and the lens enlarges the chain. Lower the repulsion until the flow overruns it.',
     },
   },
@@ -87,7 +87,7 @@ export const DNA_PRESETS: readonly Preset[] = [
       fluid: { ...contraction.fluid, damping: 1.17e7 },
       flow: { Wi: 38_900, Re: 0.01875 },
       time: { end: 24 },
-      note: 'Fig. 2 of the paper: chains of 150 and 80 beads uncoil as the flow speeds up, and their drag acts back on it. Its Fig. 1 has Wi = 389 and a hundredth of the Re. The chains stretch there too, and stay coiled only at a far lower Wi.',
+      note: 'Fig. 2 of the paper: chains of 150 and 80 beads uncoil as the flow speeds up, and their drag acts back on it. Rods do not repel here, and pink rings flag those that cross.',
     },
   },
 ];

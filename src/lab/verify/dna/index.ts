@@ -92,12 +92,13 @@ function* fluidSteps(): Iterable<Comparison> {
 }
 
 function* constrainedOrders(): Iterable<Comparison> {
-  const warm = ordersOf('constrained', 4, 0.05, 2000);
+  const warm = ordersOf('constrained', 4, 0.3, 2000);
   yield exact('order of a cold chain', 2, ordersOf('constrained', 4, 0, 1).strong, 0.3, CLAIM);
   yield exact('order of a cold chain with γh ≫ 1', 2, ordersOf('constrained', 1e9, 0, 1).strong, 0.3, CLAIM);
   yield exact('weak order', 2, warm.weak, 0.3, CLAIM);
   yield exact('strong order', 2, warm.strong, 0.3, `${CLAIM}, for the expansion that is substituted here`);
-  yield exact('order of the coupled step', 2, coupledOrder('constrained', 2, 20), 0.3, CLAIM);
+  yield exact('order of the coupled step at Re = 2', 2, coupledOrder('constrained', 2, 20), 0.3, CLAIM);
+  yield exact('the same at the paper’s Re', 2, coupledOrder('constrained', 0.02, 20), 0.3, CLAIM);
 }
 
 function* correctedOrders(): Iterable<Comparison> {
