@@ -25,7 +25,7 @@ export interface CellKernels {
     weights: Address,
     rows: number,
   ): void;
-  limitSlopes(out: Address, q: Address, open: Address, step: number, length: number): void;
+  limitSlopes(out: Address, q: Address, open: Address, step: number, length: number, slight: number): void;
   addUpwind(
     out: Address,
     q: Address,

@@ -46,16 +46,19 @@ export function setRows(
   }
 }
 
-/** Half the change of q across each cell, limited as by van Albada and others (1982). `open` is 0 on links that are not. */
-export function limitSlopes(out: usize, q: usize, open: usize, step: i32, length: i32): void {
-  const tiny = f64x2.splat(1e-100);
+/** Half the change of q across each cell, limited as by van Albada and others (1982). `open` is 0 on links that are
+ * not. Changes as `slight` as this pass unlimited, or a steady state would flicker at its ridges for ever. */
+export function limitSlopes(out: usize, q: usize, open: usize, step: i32, length: i32, slight: f64): void {
+  const floor = f64x2.splat(slight * slight + 1e-100);
   const half = f64x2.splat(0.5);
   for (let k = 0; k < length; k += 2) {
     const own = v128.load(at(q, k));
-    const a = f64x2.mul(v128.load(at(open, k)), f64x2.sub(own, v128.load(at(q, k - step))));
-    const b = f64x2.mul(v128.load(at(open, k + step)), f64x2.sub(v128.load(at(q, k + step)), own));
-    const squares = f64x2.add(f64x2.add(f64x2.mul(a, a), f64x2.mul(b, b)), tiny);
-    v128.store(at(out, k), f64x2.div(f64x2.mul(f64x2.mul(a, b), f64x2.mul(half, f64x2.add(a, b))), squares));
+    const a = f64x2.sub(own, v128.load(at(q, k - step)));
+    const b = f64x2.sub(v128.load(at(q, k + step)), own);
+    const share = f64x2.mul(half, f64x2.mul(v128.load(at(open, k)), v128.load(at(open, k + step))));
+    const squares = f64x2.add(f64x2.add(f64x2.mul(a, a), f64x2.mul(b, b)), f64x2.add(floor, floor));
+    const product = f64x2.mul(f64x2.add(f64x2.mul(a, b), floor), f64x2.mul(share, f64x2.add(a, b)));
+    v128.store(at(out, k), f64x2.div(product, squares));
   }
 }
 

@@ -5,6 +5,9 @@ import type { Address } from '../../numerics/workspace';
 import type { CellSpace } from './cell-space';
 import type { Faces } from './faces';
 
+/** In units of U, from one face to the next. */
+const SLIGHT = 0.01;
+
 export class MomentumAdvection {
   private readonly space: CellSpace;
   /** By the component, and then by the direction. */
@@ -56,7 +59,7 @@ export class MomentumAdvection {
         // The speed at the lower side of a face's volume, up to the ghosts of the top row.
         const [speed, behind] = [space.part(carried, way), -grid.steps[axis]];
         kernels.setSum(space.rows(speeds), 0.5, space.rows(speed), 0.5, space.rows(speed, behind), size - grid.stride);
-        kernels.limitSlopes(space.rows(slopes), space.rows(own), space.rows(ones), grid.steps[way], inner);
+        kernels.limitSlopes(space.rows(slopes), space.rows(own), space.rows(ones), grid.steps[way], inner, SLIGHT);
         space.join(slopes);
         const [rate, weight] = [space.part(out, axis), this.perWidth[axis][way]].map((address) => space.rows(address));
         kernels.addUpwind(

@@ -22,6 +22,9 @@ export const ELASTIC_SHARE = 0.7;
 /** In relaxation times, on the way to a steady state. */
 const LONGEST_LOCAL_STEP = 2;
 
+/** Of log c, from one cell to the next. */
+const SLIGHT = 0.05;
+
 export class PolymerCells {
   readonly state: Address;
   readonly arrays: number;
@@ -131,7 +134,7 @@ export class PolymerCells {
       own.setRates(this.rates, this.gradient);
       for (let c = 0; c < components; c++) {
         const [state, first] = [this.state, this.first].map((all) => space.part(all, k * components + c));
-        this.transport.add(space.part(this.rates, c), state, c === 1 ? -1 : 1);
+        this.transport.add(space.part(this.rates, c), state, c === 1 ? -1 : 1, SLIGHT / this.Wi);
         use(state, first, space.part(this.rates, c));
       }
     }

@@ -47,8 +47,9 @@ export class Transport {
     return space.kernels.inflowRates(out, across, up, weight, share, space.grid.stride, space.inner);
   }
 
-  /** Adds −u·∇q. What enters at an end is the ghosts' q, which is the caller's to set. `parity` is q's in a mirror. */
-  add(rate: Address, q: Address, parity: 1 | -1): void {
+  /** Adds −u·∇q. What enters at an end is the ghosts' q, which is the caller's to set. `parity` is q's in a
+   * mirror, and changes as `slight` as this are not limited. */
+  add(rate: Address, q: Address, parity: 1 | -1, slight = 0): void {
     const { space, slopes } = this;
     const { kernels, grid, inner } = space;
     const values = space.view(q);
@@ -56,7 +57,14 @@ export class Transport {
     space.join(q);
     for (const axis of AXES) {
       const flux = space.part(this.flow.projector.fluxes, axis);
-      kernels.limitSlopes(space.rows(slopes), space.rows(q), space.rows(this.isOpen[axis]), grid.steps[axis], inner);
+      kernels.limitSlopes(
+        space.rows(slopes),
+        space.rows(q),
+        space.rows(this.isOpen[axis]),
+        grid.steps[axis],
+        inner,
+        slight,
+      );
       space.join(slopes);
       kernels.addUpwind(
         space.rows(rate),

@@ -21,6 +21,8 @@ const TOLERANCES = {
 };
 const SWEEPS = 10;
 const MOST_STEPS = 1500;
+/** A march whose change has not reached a new low in this many steps is going round in circles. */
+const PATIENCE = 250;
 /** A picture is due when fluid at the speed U has crossed this many of the smallest cells. */
 const CELLS_PER_STEP = 1;
 const MOST_SUBSTEPS = 2000;
@@ -40,6 +42,7 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   private age = { time: 0, steps: 0 };
   private count = 1;
   private approach: number | undefined;
+  private lowest = { residual: Infinity, age: 0 };
 
   constructor(private problem: Problem<Options>) {
     const shape = problem.domain as Shape;
@@ -100,6 +103,11 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     const residual = this.changeOf(from, state);
     if (cause || !Number.isFinite(residual)) return cause ?? 'the stress grew without bound';
     this.held = { state, inertia: problem.Re > 0 ? march.inertia.force() : undefined };
+    this.lowest =
+      step.isFirst || residual < 0.9 * this.lowest.residual
+        ? { residual, age: 0 }
+        : { ...this.lowest, age: this.lowest.age + 1 };
+    if (step.seeksSteadyState && this.lowest.age > PATIENCE) return 'the flow keeps changing';
     const share = Math.log(residual) / Math.log(this.steadiness.tolerance);
     this.approach = step.seeksSteadyState
       ? Math.min(1, Math.max(step.isFirst ? 0 : (this.approach ?? 0), share))
