@@ -69,8 +69,9 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       [section]: { [key]: name, ...('resolution' in parameters && { resolution: method.resolution }) },
     };
 
-  const fresh = readScenario({ geometry: { kind: 'rheometer' }, fluid: { model: name } });
-  const usual = readScenario({ geometry: { kind: 'rheometer' }, fluid: { model: fluid.model } });
+  const [fresh, usual] = [name, fluid.model].map((model) =>
+    readScenario({ geometry: { kind: FLUIDS[model].defaultMethod ? 'channel' : 'rheometer' }, fluid: { model } }),
+  );
   // β means the same in the models that share its default.
   const keepsBeta = fresh.fluid.beta !== undefined && fresh.fluid.beta === usual.fluid.beta;
   const document = {
