@@ -1,4 +1,4 @@
-// Resolved chains, coloured from end to end, with a ring wherever two rods cross. A chain whose rods are too small
+// Resolved chains, coloured from end to end, with a spot wherever two rods cross. A chain whose rods are too small
 // to see is shown again, enlarged, in a lens.
 import { interpolateTurbo } from 'd3-scale-chromatic';
 import type { Box, Chains, Point } from '../lab/types';

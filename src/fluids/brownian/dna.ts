@@ -47,7 +47,7 @@ const parameters = {
   },
   repulsion: {
     type: 'switch',
-    label: 'Rods repel',
+    label: 'Repelling',
     help: 'A screened Coulomb force keeps rods apart. Without it they pass through one another.',
     default: false,
   },

@@ -59,9 +59,9 @@ export const DNA_PRESETS: readonly Preset[] = [
       ...pillar,
       fluid: { ...pillar.fluid, repulsion: true },
       time: { end: 3 },
-      view: { ...view, measure: 'mostCrossings' },
+      view: { ...view, measure: 'mostCrossings', camera: { x: 1.2, y: 0, width: 7 } },
       compare: { layout: 'side-by-side', fluid: { repulsion: false, strength: null, screening: null } },
-      note: 'Fig. 4 of the paper: one coil and one seed, with the repulsion (A) and without (B). Pink rings flag rods that cross, and the lens enlarges the chain. Lower the repulsion until the flow overruns it.',
+      note: 'Fig. 4 of the paper: one coil and one seed, with the repulsion (A) and without (B). Pink spots flag rods that cross, and the lens enlarges the chain. Lower the repulsion until the flow overruns it.',
     },
   },
   {
@@ -87,7 +87,7 @@ export const DNA_PRESETS: readonly Preset[] = [
       fluid: { ...contraction.fluid, damping: 1.17e7 },
       flow: { Wi: 38_900, Re: 0.01875 },
       time: { end: 24 },
-      note: 'Fig. 2 of the paper: chains of 150 and 80 beads uncoil as the flow speeds up, and their drag acts back on it. Rods do not repel here, and pink rings flag those that cross.',
+      note: 'Fig. 2 of the paper: chains of 150 and 80 beads uncoil as the flow speeds up, and their drag acts back on it. Rods do not repel here, and pink spots flag those that cross.',
     },
   },
 ];

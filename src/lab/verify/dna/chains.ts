@@ -215,7 +215,7 @@ function paired(path: Kicks[], damping: number, h: number): Kicks[] {
 }
 
 /**
- * Chains of four beads cross a cellular flow, each along one Brownian path with 64, 32, 16 and 8 steps. The orders come
+ * Chains of four beads cross a cellular flow, each along one Brownian path with `finest` steps, and ½, ¼ and ⅛ as many. The orders come
  * from the differences between successive paths: their root mean square, and the length of their mean.
  */
 export function ordersOf(
@@ -223,15 +223,16 @@ export function ordersOf(
   damping: number,
   diffusivity: number,
   copies: number,
+  finest = 64,
 ): { strong: number; weak: number } {
   const model: ChainModel = { counts: Array<number>(copies).fill(4), rodLength: 1, dimension: 2, damping, diffusivity };
   const flow = flowOf((x, y) => [Math.sin(x) * Math.cos(y), -Math.cos(x) * Math.sin(y)]);
-  let path = Array.from({ length: 64 }, (_, step) => {
+  let path = Array.from({ length: finest }, (_, step) => {
     const kicks = kicksOf(12 * copies);
-    drawKicks(kicks, model, 1 / 64, 1, step);
+    drawKicks(kicks, model, 1 / finest, 1, step);
     return kicks;
   });
-  const ends = [64, 32, 16, 8].map((steps) => {
+  const ends = [finest, finest / 2, finest / 4, finest / 8].map((steps) => {
     const chains = new BeadChains(model, flow);
     for (const x of chains.each()) x.set([0, 0.5, 0, 1, 0.5, 0, 1.6, 1.3, 0, 1.6, 2.3, 0]);
     flow.velocities(chains.v, chains.x, 0);

@@ -66,9 +66,9 @@ function decayedVortex(isTga: boolean, cells: number, steps: number): { found: n
 export const solventTimeOrder = (isTga: boolean): number =>
   orderOf([4, 8, 16].map((steps) => decayedVortex(isTga, 16, steps).found));
 
-/** Both schemes share the grid, and the second-order steps leave its error alone. */
+/** Both schemes share the grid, and the second-order steps leave its error alone. Coarser grids show a lower order. */
 export const solventSpaceOrder = (): number =>
-  Math.log2(decayedVortex(true, 16, 32).error / decayedVortex(true, 32, 32).error);
+  Math.log2(decayedVortex(true, 64, 96).error / decayedVortex(true, 128, 96).error);
 
 /** Of a cold chain that is stretched, clear of the walls, and pulls on the fluid. One chain step fits each of the fluid's. */
 export function coupledOrder(scheme: string, Re: number, damping: number): number {
