@@ -9,8 +9,8 @@ import { drawKicks, type Kicks } from './langevin';
 export const SCHEMES = { 'predictor-corrector': CorrectedScheme, constrained: ConstrainedScheme };
 export type SchemeName = keyof typeof SCHEMES;
 
-/** A taut chain zigzags once a multiplier passes ½. */
-const MOST_TENSION = 0.35;
+/** A taut chain zigzags once a multiplier passes ¼. */
+const MOST_TENSION = 0.22;
 const GROWTH = 1.25;
 /** The repulsion shortens a step by no more than this. A barrier that needs more is overrun, and the rods cross. */
 const STIFFEST = 30;

@@ -46,11 +46,11 @@ export class CorrectedScheme implements ChainScheme {
     for (let i = 0; i < x.length; i++) {
       const slip = before[x.length + i] - carried[i];
       v[i] = carried[i] + slip * decay + kicks.velocity[i];
-      free[i] = x[i] = before[i] + h * (carried[i] + slip * (1 - lag)) + kicks.position[i];
+      free[i] = before[i] + h * (carried[i] + slip * (1 - lag)) + kicks.position[i];
       gained[i] = v[i] - before[x.length + i];
     }
     rods.tension.fill(0);
-    if (!rods.restore(x)) return false;
+    if (!rods.restoreFrom(x, free)) return false;
     if (model.repulsion) {
       chains.addRepulsion(pushes.fill(0), h * lag, h);
       for (let i = 0; i < x.length; i++) x[i] += pushes[i];

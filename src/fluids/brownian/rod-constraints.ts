@@ -65,7 +65,24 @@ export class RodConstraints {
   }
 
   /**
-   * Each correction pulls along the rods as they then lie, at the end of the step. False if it does not converge.
+   * Sets x to `free`, pulled along the rods as they lie at the end of the step. A first pull finds where that is.
+   * Were it kept, its directions would bias the chain's angles at any step.
+   */
+  restoreFrom(x: Float64Array, free: Float64Array): boolean {
+    const { rods, isRod, multipliers } = this;
+    this.align(free);
+    x.set(free);
+    this.pull(x, 0);
+    this.align(x);
+    for (let j = 0; j < isRod.length; j++)
+      for (let i = 3 * j; isRod[j] && i < 3 * j + 3; i++) multipliers[j] += rods[i] * (free[i + 3] - free[i] - rods[i]);
+    x.set(free);
+    this.pull(x, 1);
+    return this.restore(x);
+  }
+
+  /**
+   * Each correction pulls along the rods as they then lie. False if it does not converge.
    * A bead with one of `normals` slides along its wall. Otherwise a taut chain would drag it straight back in.
    */
   restore(x: Float64Array, normals?: Float64Array): boolean {

@@ -41,7 +41,7 @@ const meanOf = (values: ArrayLike<number>): number =>
   Array.from(values).reduce((sum, value) => sum + value) / values.length;
 const kicksOf = (length: number): Kicks => ({ position: new Float64Array(length), velocity: new Float64Array(length) });
 
-/** Chains of unit rods with D = 1, laid as random walks or straight, and far apart. */
+/** Chains of unit rods with D = 1, laid as random walks or straight, and far apart if they repel. */
 function sampleOf(
   scheme: SchemeName,
   chains: number,
@@ -61,7 +61,7 @@ function sampleOf(
   const march = new ChainMarch(whole, STILL, scheme, 1, stride);
   for (const [c, x] of march.chains.each().entries()) {
     const random = new KeyedRandom(1, c);
-    x[1] = 1000 * c;
+    x[1] = whole.repulsion ? 100 * c : 0;
     for (let i = 3; i < x.length; i += 3) {
       const rod = [0, 1, 2].map((axis) =>
         isStraight ? Number(axis === 0) : axis < whole.dimension ? random.gaussian() : 0,
@@ -146,7 +146,7 @@ export function* equilibrium(scheme: SchemeName): Iterable<Comparison> {
     [3, 0.321],
   ] as const) {
     const squaredCosine = averaged(
-      sampleOf(scheme, 400, 3, { dimension }, 0.1),
+      sampleOf(scheme, 500, 3, { dimension }, 0.067),
       100,
       0.1,
       (x) => (squaredSpan(x) / 2 - 1) ** 2,
