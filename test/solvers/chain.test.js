@@ -54,7 +54,13 @@ describe('chains', () => {
       fc.property(cases, ({ scheme, offset, seed, ...model }) => {
         const distance = (x, y, z) => Math.hypot(x, y, z) - 0.5;
         const velocities = (out) => out.set(out.map((_, i) => Number(i % 3 === 0)));
-        const march = new ChainMarch({ ...model, counts: [10], rodLength: 0.2 }, { distance, velocities }, scheme, seed, 0.1);
+        const march = new ChainMarch(
+          { ...model, counts: [10], rodLength: 0.2 },
+          { distance, velocities },
+          scheme,
+          seed,
+          0.1,
+        );
         const { x, v, contacts } = march.chains;
         for (let n = 0; n < 10; n++) x.set([-0.55, offset + 0.2 * (n - 4.5), 0], 3 * n);
         let hasTouched = false;
@@ -77,7 +83,14 @@ describe('chains', () => {
     const unit = (a, b) => [Math.cos(a) * Math.cos(b), Math.sin(a) * Math.cos(b), Math.sin(b)];
     fc.assert(
       fc.property(fc.array(between(-1, 1), { minLength: 7, maxLength: 7 }), ([a, b, c, d, ...from]) => {
-        const x = Float64Array.of(0, 0, 0, ...unit(3 * a + 0.1, b + 0.2), ...from, ...unit(3 * c, d).map((step, i) => from[i] + step));
+        const x = Float64Array.of(
+          0,
+          0,
+          0,
+          ...unit(3 * a + 0.1, b + 0.2),
+          ...from,
+          ...unit(3 * c, d).map((step, i) => from[i] + step),
+        );
         const gapOf = (beads) => new Gap().between(beads, 0, 2);
         fc.pre(gapOf(x) > 0.1);
         const forces = new Float64Array(12);
@@ -99,8 +112,10 @@ describe('chains', () => {
     fc.assert(
       fc.property(fc.array(between(0, 2 * Math.PI), { minLength: 59, maxLength: 59 }), (angles) => {
         const x = new Float64Array(180);
-        for (const [n, angle] of angles.entries()) x.set([x[3 * n] + Math.cos(angle + n), x[3 * n + 1] + Math.sin(angle + n)], 3 * n + 3);
-        const side = (i, j) => Math.sign((x[i + 3] - x[i]) * (x[j + 1] - x[i + 1]) - (x[i + 4] - x[i + 1]) * (x[j] - x[i]));
+        for (const [n, angle] of angles.entries())
+          x.set([x[3 * n] + Math.cos(angle + n), x[3 * n + 1] + Math.sin(angle + n)], 3 * n + 3);
+        const side = (i, j) =>
+          Math.sign((x[i + 3] - x[i]) * (x[j + 1] - x[i + 1]) - (x[i + 4] - x[i + 1]) * (x[j] - x[i]));
         const straddles = (i, j) => side(i, j) !== side(i, j + 3);
         const rods = angles.map((_, n) => 3 * n).filter((i) => i !== 3 * 39);
         const crossed = rods.flatMap((i) => rods.filter((j) => j > i + 3 && straddles(i, j) && straddles(j, i)));
@@ -112,7 +127,9 @@ describe('chains', () => {
 });
 
 describe('between beads and the grid', () => {
-  const { march } = new VolumeStepper(problemOf(readScenario({ geometry: pillar, fluid: { model: 'newtonian' }, method: { cells: 8 } })));
+  const { march } = new VolumeStepper(
+    problemOf(readScenario({ geometry: pillar, fluid: { model: 'newtonian' }, method: { cells: 8 } })),
+  );
   const { grid } = march.space;
 
   test('the wall gradient of a linear field is exact', () => {
@@ -131,10 +148,18 @@ describe('between beads and the grid', () => {
     fc.assert(
       fc.property(between(1.001, 1.9), between(0, 6.28), (radius, angle) => {
         const density = new Float64Array(2 * grid.size);
-        beadGrid.spread(density, Float64Array.of(radius * Math.cos(angle), radius * Math.sin(angle), 0), Float64Array.of(2, -3, 0), 1);
+        beadGrid.spread(
+          density,
+          Float64Array.of(radius * Math.cos(angle), radius * Math.sin(angle), 0),
+          Float64Array.of(2, -3, 0),
+          1,
+        );
         for (const [axis, force] of [2, -3].entries()) {
           const volumes = march.space.view(march.flow.viscous[axis].volumes);
-          expect(volumes.reduce((sum, volume, k) => sum + volume * density[axis * grid.size + k], 0)).toBeCloseTo(force, 10);
+          expect(volumes.reduce((sum, volume, k) => sum + volume * density[axis * grid.size + k], 0)).toBeCloseTo(
+            force,
+            10,
+          );
         }
       }),
       { numRuns: 40, seed: 1 },
@@ -154,25 +179,33 @@ describe('in a flow', () => {
     const fluid = { beads: 16, rodLength: 0.22, drag: 0.3, start: 'straight', tilt: 90, releaseX: -1.1, releaseY: 0 };
     const found = {};
     for (const coupling of ['drag', 'momentum', 'frozen'])
-      found[coupling] = (await run(scenarioOf({ fluid, method: { coupling }, flow: { Wi: 1e6 }, time: { end: 1.5, step: 0.05 } }))).measures;
+      found[coupling] = (
+        await run(scenarioOf({ fluid, method: { coupling }, flow: { Wi: 1e6 }, time: { end: 1.5, step: 0.05 } }))
+      ).measures;
     expect(found.drag.forceOnFluid).toBeLessThan(-0.3);
     expect(found.drag.pressureDrop).toBeGreaterThan(found.frozen.pressureDrop + 0.03);
     expect(Math.abs(found.momentum.forceOnFluid)).toBeLessThan(1e-6);
     expect(found.frozen.forceOnFluid).toBe(0);
   });
 
-  test.each(['cylinder', 'channel', 'couette', 'constriction', 'cavity', 'cross-slot'])('%s takes chains', async (kind) => {
-    const scenario = scenarioOf({ geometry: { kind } });
-    const { outcome, chains } = await run(scenario);
-    expect(outcome.status).toBe('finished');
-    const { walls } = problemOf(scenario).domain.outline;
-    for (let i = 0; i < 24; i += 2)
-      for (const wall of Object.values(walls)) expect(wall(chains.positions[i], chains.positions[i + 1])).toBeGreaterThan(0);
-  });
+  test.each(['cylinder', 'channel', 'couette', 'constriction', 'cavity', 'cross-slot'])(
+    '%s takes chains',
+    async (kind) => {
+      const scenario = scenarioOf({ geometry: { kind } });
+      const { outcome, chains } = await run(scenario);
+      expect(outcome.status).toBe('finished');
+      const { walls } = problemOf(scenario).domain.outline;
+      for (let i = 0; i < 24; i += 2)
+        for (const wall of Object.values(walls))
+          expect(wall(chains.positions[i], chains.positions[i + 1])).toBeGreaterThan(0);
+    },
+  );
 
   test('the whole of a mirrored channel carries a chain at the speed of Poiseuille flow', async () => {
     const fluid = { beads: 2, start: 'straight', tilt: 0, releaseX: 0, releaseY: -0.5 };
-    const { measures, chains } = await run(scenarioOf({ geometry: { kind: 'channel' }, fluid, method: { cells: 24 }, flow: { Wi: 1e7 } }));
+    const { measures, chains } = await run(
+      scenarioOf({ geometry: { kind: 'channel' }, fluid, method: { cells: 24 }, flow: { Wi: 1e7 } }),
+    );
     expect(measures.position).toBeCloseTo(0.3 * 1.125, 2);
     expect(measures.pressureGradient).toBeCloseTo(3, 1);
     expectRods(chains.positions, 2, 0.1);
@@ -181,7 +214,9 @@ describe('in a flow', () => {
 
   test('a chain that has left is released again, and one with no room says so', async () => {
     const time = { end: 3, step: 0.1 };
-    const { measures } = await run(scenarioOf({ fluid: { releaseX: 2, releaseY: 1.2 }, method: { coupling: 'frozen' }, time }));
+    const { measures } = await run(
+      scenarioOf({ fluid: { releaseX: 2, releaseY: 1.2 }, method: { coupling: 'frozen' }, time }),
+    );
     expect(measures.passages).toBeGreaterThan(0);
     const { outcome } = await run(scenarioOf({ fluid: { beads: 100, rodLength: 0.5, start: 'straight' } }));
     expect(outcome.reason).toContain('no room');
@@ -192,15 +227,24 @@ describe('scenarios', () => {
   const after = (scenario, path, value) => readScenario(edited(scenario, path, value));
 
   test('the fluid brings its method, timing and Wi, and takes them away again', () => {
-    const chosen = after(readScenario({ geometry: { kind: 'cylinder' }, fluid: { model: 'oldroyd-b' } }), 'fluid.model', 'dna');
+    const chosen = after(
+      readScenario({ geometry: { kind: 'cylinder' }, fluid: { model: 'oldroyd-b' } }),
+      'fluid.model',
+      'dna',
+    );
     expect(chosen).toMatchObject({ method: { flow: 'chain' }, time: { mode: 'transient' }, flow: { Wi: 100 } });
     const moved = after(after(chosen, 'flow.Wi', 5000), 'geometry.kind', 'posts');
     expect(moved).toMatchObject({ method: { flow: 'chain' }, flow: { Wi: 5000 } });
-    expect(after(moved, 'fluid.model', 'oldroyd-b')).toMatchObject({ method: { flow: 'finite-volume' }, flow: { Wi: 0.5 } });
+    expect(after(moved, 'fluid.model', 'oldroyd-b')).toMatchObject({
+      method: { flow: 'finite-volume' },
+      flow: { Wi: 0.5 },
+    });
   });
 
   test('presets survive a link, and the comparison differs in its repulsion', () => {
-    const scenarios = PRESETS.map(({ document }) => document).filter(({ fluid }) => fluid.model === 'dna').map(readScenario);
+    const scenarios = PRESETS.map(({ document }) => document)
+      .filter(({ fluid }) => fluid.model === 'dna')
+      .map(readScenario);
     for (const scenario of scenarios) expect(readScenario(withoutDefaults(scenario))).toEqual(scenario);
     expect(twinOf(scenarios.find(({ compare }) => compare)).fluid.repulsion).toBe(false);
   });

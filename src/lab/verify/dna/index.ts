@@ -96,7 +96,13 @@ function* constrainedOrders(): Iterable<Comparison> {
   yield exact('order of a cold chain', 2, ordersOf('constrained', 4, 0, 1).strong, 0.3, CLAIM);
   yield exact('order of a cold chain with γh ≫ 1', 2, ordersOf('constrained', 1e9, 0, 1).strong, 0.3, CLAIM);
   yield exact('weak order', 2, warm.weak, 0.3, CLAIM);
-  yield exact('strong order', 2, ordersOf('constrained', 4, 0.3, 200, 1024).strong, 0.3, `${CLAIM}, for the expansion that is substituted here`);
+  yield exact(
+    'strong order',
+    2,
+    ordersOf('constrained', 4, 0.3, 200, 1024).strong,
+    0.3,
+    `${CLAIM}, for the expansion that is substituted here`,
+  );
   yield exact('order of the coupled step at Re = 2', 2, coupledOrder('constrained', 2, 20), 0.3, CLAIM);
   yield exact('the same at the paper’s Re', 2, coupledOrder('constrained', 0.02, 20), 0.3, CLAIM);
 }
