@@ -1,4 +1,5 @@
 // A shape as a Cartesian grid sees it: a box, with walls cut out of it by their signed distances.
+import type { Objection } from '../numerics/parameter';
 import type { FourSides } from './block-mesh';
 import type { Box } from './shape';
 
@@ -14,6 +15,8 @@ export interface Outline {
   cells: number;
   /** The grid's lines along x and y, from side to side of the box, where the smallest cells have this width. */
   lines(width: number): [x: number[], y: number[]];
+  /** Why the grid of this width cannot hold the walls. */
+  objection?(width: number): Objection | undefined;
 }
 
 export const outsideDisc =

@@ -43,7 +43,7 @@ export function gridObjection(
     return { path: 'method.flow', message: `"${name}" needs a geometry with walls. The rheometer takes homogeneous.` };
   const [x, y] = linesOf(domain, options);
   const [count, limit] = [x.length * y.length, Math.round((MOST_CELLS * 18) / (15 + Math.max(3, arrays)))];
-  if (count <= limit) return undefined;
+  if (count <= limit) return domain.outline.objection?.(1 / cellsOf(domain, options));
   return {
     path: options.cells === undefined ? 'method.resolution' : 'method.cells',
     message: `gives about ${count} cells, and the limit is ${limit} for this fluid. Lower it.`,
