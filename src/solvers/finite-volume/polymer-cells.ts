@@ -47,7 +47,9 @@ export class PolymerCells {
     const live = [...space.grid.cells];
     space.forEachSideFace((axis, sign, _face, _cell, ghost) => {
       const side = space.sideOf(axis, sign);
-      if (side && side.type !== 'symmetry') live.push(ghost);
+      // An outlet's ghosts are copies of its cells. A step of their own would never settle.
+      const isOutlet = space.hasOutlet && axis === 0 && sign > 0;
+      if (side && side.type !== 'symmetry' && !isOutlet) live.push(ghost);
     });
     this.live = Int32Array.from(live);
     [this.arrays, this.components] = [arrays, components];
