@@ -23,6 +23,8 @@ export function hintOf({ stretchJump, smallestEigenvalue, doubt }: Health): stri
 export const UNSTABLE =
   'This steady state is unstable, and no stable one was found near it. Run in time to see where the flow goes.';
 
+export const SEALED = 'The walls seal off a pocket of fluid. Nothing flows there, so it is filled in as solid.';
+
 /** Reasons not to trust a converged state. */
 export function warningsOf(health: Health): string[] {
   const warning = health.isUnstable ? UNSTABLE : hintOf(health);
@@ -68,7 +70,7 @@ export function reportOf(
     measures: outcome.status === 'failed' ? {} : outcome.result.measures,
     uncertainty: (outcome.status === 'failed' ? undefined : outcome.result.uncertainty) ?? {},
     time: outcome.status === 'finished' ? outcome.result.time : undefined,
-    warnings: result ? warningsOf(result.health) : [],
+    warnings: result ? [...warningsOf(result.health), ...(result.health.sealedCells ? [SEALED] : [])] : [],
     health: result?.health,
     seconds,
     scenario: { ...scenario, view: withoutDefaults(scenario).view },

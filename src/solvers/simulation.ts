@@ -27,6 +27,8 @@ export interface Health {
   degree?: number;
   /** Of a Cartesian grid, those that hold fluid. */
   cells?: number;
+  /** Those in pockets that walls have sealed off, which count as solid. Left out if there are none. */
+  sealedCells?: number;
   unknowns: number;
   /** The size of a stochastic ensemble. */
   members?: number;

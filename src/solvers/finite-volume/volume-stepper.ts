@@ -122,6 +122,7 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
       measures: space.shape.measure(instruments),
       health: {
         cells,
+        ...(space.grid.sealed > 0 && { sealedCells: space.grid.sealed }),
         unknowns: cells * (3 + polymer.arrays),
         ...conformationHealth(reader, polymer, Wi),
         iterations: flow.passes,
