@@ -2,7 +2,7 @@ import { listOf } from '../lab/input-error';
 import { describeRange } from '../lab/readers';
 import { FLOW_PARAMETERS, SEED } from '../lab/registry';
 import { CHOSEN_SECTIONS } from '../lab/scenario';
-import type { Parameter, ParameterTable } from '../lab/types';
+import type { FiguresParameter, Parameter, ParameterTable } from '../lab/types';
 import { QUANTITIES } from '../lab/units';
 
 function describeValues(parameter: Parameter): string {
@@ -15,14 +15,28 @@ function describeValues(parameter: Parameter): string {
       return 'true or false';
     case 'rows':
       return `a list of up to ${parameter.mostRows} objects with ${listOf(Object.keys(parameter.columns))}`;
+    case 'figures':
+      return `a list of up to ${parameter.mostFigures} objects, each with a shape`;
   }
 }
 
+function describeShapes(path: string, { shapes, mostPoints }: FiguresParameter, indent: string): string[] {
+  return Object.entries(shapes).flatMap(([name, { label, parameters, hasPoints }]) => [
+    `${indent}${path}.N.shape=${name}: ${label}, as item N from 0`,
+    ...describeTable(`${path}.N.`, parameters, `${indent}  `),
+    ...(hasPoints ? [`${indent}  ${path}.N.points: a list of [x, y], up to ${mostPoints} in the whole drawing`] : []),
+  ]);
+}
+
 function describeTable(prefix: string, table: ParameterTable, indent: string): string[] {
-  return Object.entries(table).map(([key, parameter]) => {
-    const usual = parameter.default === undefined ? '' : ` (default ${parameter.default})`;
+  return Object.entries(table).flatMap(([key, parameter]) => {
+    const usual =
+      parameter.default === undefined || parameter.type === 'figures' ? '' : ` (default ${parameter.default})`;
     const when = parameter.only ? `, if ${parameter.only.key} is ${listOf(parameter.only.values.map(String))}` : '';
-    return `${indent}${prefix}${key}: ${describeValues(parameter)}${usual}${when}\n${indent}    ${parameter.help}`;
+    return [
+      `${indent}${prefix}${key}: ${describeValues(parameter)}${usual}${when}\n${indent}    ${parameter.help}`,
+      ...(parameter.type === 'figures' ? describeShapes(prefix + key, parameter, `${indent}  `) : []),
+    ];
   });
 }
 

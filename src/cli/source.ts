@@ -8,8 +8,8 @@ import type { Scenario } from '../lab/scenario';
 import { checkSize, parseDocument } from '../lab/scenario-file';
 
 const LOOKS_LIKE_LINK = /^\W*https?:\/\/|^#|#v\d/i;
-/** No setting lies deeper than view.camera.x. */
-const DEEPEST_PATH = 3;
+/** No setting lies deeper than compare.geometry.walls.0.radius. */
+const DEEPEST_PATH = 5;
 
 function statOf(path: string): Stats | undefined {
   try {

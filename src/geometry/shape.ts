@@ -102,6 +102,8 @@ export interface Geometry<Table extends ParameterTable = ParameterTable> extends
   defaultMethod?: string;
   /** Where the handle that drags a number lies, by the number's key. */
   handles?(values: Values<Table>): Readonly<Record<string, Point>>;
+  /** The parameter whose figures are drawn by hand on the picture, and where they may be. */
+  canvas?(values: Values<Table>): { key: string; area: Box };
   objection?(values: Values<Table>): Objection | undefined;
   shape(values: Values<Table>): Domain;
 }

@@ -5,7 +5,7 @@ import { isMotion } from '../geometry/shape';
 import type { Method } from '../solvers/simulation';
 import { changesFor, TWIN_SECTIONS } from './comparison';
 import { InputError } from './input-error';
-import { applies, type Document, findName, isDocument } from './readers';
+import { applies, type Document, findName, isDocument, readParameters } from './readers';
 import { FLUIDS, GEOMETRIES, METHODS } from './registry';
 import {
   CHOSEN_SECTIONS,
@@ -40,13 +40,18 @@ export const takesWi = ({ fluid }: Pick<Scenario, 'fluid'>): boolean => feelsWi(
 
 const isChosen = (section: string): section is ChosenSection => section in CHOSEN_SECTIONS;
 
+function needsGrid(kind: string): boolean {
+  const domain = GEOMETRIES[kind].shape(readParameters({}, 'geometry', GEOMETRIES[kind].parameters));
+  return !isMotion(domain) && domain.needsGrid === true;
+}
+
 function withChoice(scenario: Scenario, section: ChosenSection, name: string): Document {
   const { geometry, fluid, flow, method, time, view } = scenario;
   const { key, registry } = CHOSEN_SECTIONS[section];
   const { parameters } = registry[name];
   if (section === 'geometry') {
     const isUsualMethod = method.flow === (GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral');
-    return {
+    const document = {
       ...scenario,
       geometry: { kind: name },
       // The same number can be mild in one geometry and hopeless in the next.
@@ -55,6 +60,10 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       time: time.drive === 'step-strain' ? { mode: time.mode } : time,
       view: { field: view.field, layers: view.layers },
     };
+    // Few methods can take a geometry that has only a grid, so it brings its own.
+    return needsGrid(name) && !isReadable(document)
+      ? { ...document, method: { resolution: method.resolution } }
+      : document;
   }
   if (section !== 'fluid')
     return {
@@ -137,7 +146,7 @@ export function edited(scenario: Scenario, path: string, value: unknown): Docume
     twinOf(scenario);
   if (twin) {
     const changed = readScenario(
-      withEdit({ ...twin, view: { ...twin.view, sensitivity: undefined } }, `${twinSection}.${key}`, value),
+      withEdit({ ...twin, view: { ...twin.view, sensitivity: undefined } }, path.slice('compare.'.length), value),
     );
     return { ...scenario, compare: { layout: scenario.compare?.layout, ...changesFor(scenario, changed) } };
   }

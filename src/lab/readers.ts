@@ -1,5 +1,12 @@
 // Readers for the pieces of a document. Each takes the path that its errors should name.
-import type { NumberParameter, Parameter, ParameterTable, Values } from '../numerics/parameter';
+import type {
+  Figure,
+  FiguresParameter,
+  NumberParameter,
+  Parameter,
+  ParameterTable,
+  Values,
+} from '../numerics/parameter';
 import { InputError, listOf, quote } from './input-error';
 
 export type Document = Record<string, unknown>;
@@ -97,6 +104,37 @@ export function readSwitch(value: unknown, path: string): boolean {
   return typeof value === 'boolean' ? value : readChoice(value, path, ['true', 'false']) === 'true';
 }
 
+function readFigure(value: unknown, path: string, { shapes, coordinates, mostPoints }: FiguresParameter): Figure {
+  const names = Object.keys(shapes);
+  if (!isDocument(value))
+    throw new InputError(`${path} must be an object whose shape is ${listOf(names)}, not ${quote(value)}.`);
+  const member = (key: string): unknown => value[findName(Object.keys(value), key) ?? key];
+  const shape = readChoice(member('shape'), `${path}.shape`, names);
+  const { parameters, hasPoints } = shapes[shape];
+  const numbers = readParameters(value, path, parameters, hasPoints ? ['shape', 'points'] : ['shape']);
+  for (const [key, parameter] of Object.entries(parameters))
+    if (parameter.type === 'number' && !(key in numbers))
+      throw new InputError(`${path}.${key} is missing. Set it to ${describeRange(parameter)}.`);
+  if (!hasPoints) return { shape, ...numbers };
+  const points = readList(member('points'), `${path}.points`, `a list of 2 to ${mostPoints} points`, 2, mostPoints).map(
+    (point, i) =>
+      readList(point, `${path}.points[${i}]`, 'a point [x, y]', 2, 2).map((coordinate, axis) =>
+        readNumber(coordinate, `${path}.points[${i}][${axis}]`, coordinates[axis]),
+      ),
+  );
+  return { shape, ...numbers, points };
+}
+
+function readFigures(value: unknown, path: string, parameter: FiguresParameter): Figure[] {
+  const { mostFigures, mostPoints } = parameter;
+  const figures = readList(value, path, `a list of at most ${mostFigures} figures`, 0, mostFigures).map((figure, i) =>
+    readFigure(figure, `${path}[${i}]`, parameter),
+  );
+  const total = figures.reduce((sum, { points }) => sum + (Array.isArray(points) ? points.length : 0), 0);
+  if (total <= mostPoints) return figures;
+  throw new InputError(`${path} have ${total} points in all, and the limit is ${mostPoints}. Erase a stroke.`);
+}
+
 function readParameter(value: unknown, path: string, parameter: Parameter): unknown {
   if (value === undefined) return parameter.default;
   switch (parameter.type) {
@@ -110,6 +148,8 @@ function readParameter(value: unknown, path: string, parameter: Parameter): unkn
       return readList(value, path, `a list of 1 to ${parameter.mostRows} rows`, 1, parameter.mostRows).map((row, i) =>
         readParameters(row, `${path}[${i}]`, parameter.columns),
       );
+    case 'figures':
+      return readFigures(value, path, parameter);
   }
 }
 

@@ -20,6 +20,7 @@ import { constriction, contraction } from '../geometry/contraction';
 import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
+import { drawing } from '../geometry/drawing';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { sphere } from '../geometry/sphere';
@@ -55,6 +56,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   cavity,
   'cross-slot': crossSlot,
   bump,
+  drawing,
   rheometer,
 };
 

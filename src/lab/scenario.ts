@@ -237,13 +237,27 @@ export function withoutDefaults(scenario: Scenario): Document {
   return { geometry, fluid, ...Object.fromEntries(sections) };
 }
 
-/** A copy of a document with the member at a dotted path replaced, or removed by undefined. */
-export function withSetting(document: unknown, path: string, value: unknown): Document {
-  const [typed, ...rest] = path.split('.');
-  const members = isDocument(document) ? document : {};
+/** The keys of a dotted path. An item of a list is `walls[0]`, or `walls.0`, which needs no quotes in a shell. */
+export const keysOf = (path: string): string[] => path.replaceAll(/\[(\d+)\]/g, '.$1').split('.');
+
+function withMember(whole: unknown, [typed, ...rest]: string[], value: unknown, path: string): unknown {
+  const replaced = (member: unknown): unknown => (rest.length > 0 ? withMember(member, rest, value, path) : value);
+  if (/^\d+$/.test(typed) && !isDocument(whole)) {
+    const [items, index] = [Array.isArray(whole) ? (whole as unknown[]) : [], Number(typed)];
+    // The place after the last takes a new item.
+    if (index > items.length - (rest.length > 0 || value === undefined ? 1 : 0))
+      throw new InputError(`${quote(path)} names no item: the list has ${items.length}, counted from 0.`);
+    const item = replaced(items[index]);
+    return item === undefined ? items.toSpliced(index, 1) : items.toSpliced(index, 1, item);
+  }
+  const members = isDocument(whole) ? whole : {};
   const key = findName(Object.keys(members), typed) ?? typed;
-  return { ...members, [key]: rest.length > 0 ? withSetting(members[key], rest.join('.'), value) : value };
+  return { ...members, [key]: replaced(members[key]) };
 }
+
+/** A copy of a document with the member at a path replaced, or removed by undefined. */
+export const withSetting = (document: unknown, path: string, value: unknown): Document =>
+  withMember(isDocument(document) ? document : {}, keysOf(path), value, path) as Document;
 
 /** A copy of a document that lacks even the key of the member at a dotted path. */
 export function withoutSetting(document: Document, path: string): Document {

@@ -1,9 +1,11 @@
 // A few words for each of two scenarios, that say how they differ.
-import type { ParameterTable } from '../numerics/parameter';
+import type { Figure, FiguresParameter, ParameterTable } from '../numerics/parameter';
 import { TWIN_SECTIONS, type TwinSection } from './comparison';
 import { applies, type Document } from './readers';
 import { FLOW_PARAMETERS } from './registry';
 import { CHOSEN_SECTIONS, descriptorOf, isSame, type Scenario } from './scenario';
+
+const MOST_FIGURE_CHANGES = 3;
 
 function describeMember(table: ParameterTable, key: string, value: unknown): string {
   const parameter = table[key];
@@ -14,6 +16,19 @@ function describeMember(table: ParameterTable, key: string, value: unknown): str
   return typeof value === 'string' ? value : `usual ${name}`;
 }
 
+/** Drawings that are alike but for a number or two are told apart by those. */
+function describeFigures({ shapes, label }: FiguresParameter, own: Figure[], theirs: Figure[]): string[] {
+  const name = label.toLowerCase();
+  if (own.length !== theirs.length) return [`${name}: ${own.length}`];
+  const isAlike = own.every(({ shape, points }, i) => shape === theirs[i].shape && isSame(points, theirs[i].points));
+  const changes = own.flatMap((figure, i) => {
+    const { parameters } = shapes[figure.shape];
+    const keys = Object.keys(parameters).filter((key) => figure[key] !== theirs[i][key]);
+    return keys.map((key) => describeMember(parameters, key, figure[key]));
+  });
+  return isAlike && changes.length <= MOST_FIGURE_CHANGES ? changes : [`its own ${name}`];
+}
+
 function describeSection(scenario: Scenario, other: Scenario, section: TwinSection): string[] {
   const [own, theirs]: Document[] = [scenario[section], other[section]];
   if (section !== 'flow' && own[CHOSEN_SECTIONS[section].key] !== theirs[CHOSEN_SECTIONS[section].key])
@@ -21,7 +36,11 @@ function describeSection(scenario: Scenario, other: Scenario, section: TwinSecti
   const table: ParameterTable = section === 'flow' ? FLOW_PARAMETERS : descriptorOf(scenario, section).parameters;
   return Object.keys(table)
     .filter((key) => applies(table[key], own) && applies(table[key], theirs) && !isSame(own[key], theirs[key]))
-    .map((key) => describeMember(table, key, own[key]));
+    .flatMap((key) =>
+      table[key].type === 'figures'
+        ? describeFigures(table[key], own[key] as Figure[], theirs[key] as Figure[])
+        : describeMember(table, key, own[key]),
+    );
 }
 
 export function labelAgainst(scenario: Scenario, other: Scenario): string {

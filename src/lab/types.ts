@@ -4,6 +4,8 @@ export type { Box, MeasureDescriptor } from '../geometry/shape';
 export type {
   ChoiceParameter,
   Descriptor,
+  Figure,
+  FiguresParameter,
   NumberParameter,
   Parameter,
   ParameterTable,

@@ -44,7 +44,29 @@ export interface RowsParameter extends Described {
   default?: undefined;
 }
 
-export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | RowsParameter;
+export interface FigureShape {
+  label: string;
+  /** A number without a default must be given. */
+  parameters: Readonly<Record<string, NumberParameter | SwitchParameter>>;
+  /** It also has `points`: a list of two or more [x, y]. */
+  hasPoints?: boolean;
+}
+
+/** A list of figures in the plane, each an object that names its `shape`. */
+export interface FiguresParameter extends Described {
+  type: 'figures';
+  shapes: Readonly<Record<string, FigureShape>>;
+  /** The ranges of a point's x and y. */
+  coordinates: readonly [NumberParameter, NumberParameter];
+  mostFigures: number;
+  /** In all figures together. */
+  mostPoints: number;
+  default: readonly [];
+}
+
+export type Figure = Readonly<{ shape: string } & Record<string, unknown>>;
+
+export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | RowsParameter | FiguresParameter;
 export type ParameterTable = Readonly<Record<string, Parameter>>;
 export type Row = Readonly<Record<string, number | undefined>>;
 
@@ -54,9 +76,11 @@ type ValueOf<P> = P extends ChoiceParameter
     ? boolean
     : P extends RowsParameter
       ? readonly Row[] | undefined
-      : P extends { default: number }
-        ? number
-        : number | undefined;
+      : P extends FiguresParameter
+        ? readonly Figure[]
+        : P extends { default: number }
+          ? number
+          : number | undefined;
 
 /** A parameter with `only` must not be read unless its condition holds. */
 export type Values<Table> = { readonly [Key in keyof Table]: ValueOf<Table[Key]> };

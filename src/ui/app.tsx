@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { ColourBar } from './colour-bar';
+import { DrawingNote, DrawingToolbar } from './drawing/lazy';
 import { FlowStage } from './flow-stage';
 import { MeasuresPanel } from './measures-panel';
 import { Bench } from './microscope/bench';
@@ -24,6 +25,7 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
   // On a narrow screen the side panels are sheets, of which one at most is up.
   const [sheet, setSheet] = useState<string>();
   const shows = (...parts: Part[]) => !embedding || parts.some((part) => embedding.parts.includes(part));
+  const canDraw = shows('drawing', 'setup');
   const hasSheet: Record<string, boolean> = { setup: shows('setup'), probe: shows('probe', 'measures', 'trust') };
   const sheets = Object.entries(SHEETS).filter(([name]) => hasSheet[name]);
   return (
@@ -37,9 +39,12 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
       <main>
         {shows('title') && <TitleStrip />}
         {shows('view') && <ViewToolbar />}
+        {canDraw && <DrawingToolbar />}
         <Bench hasMicroscope={shows('microscope', 'probe')}>
-          <FlowStage>
-            <Banners />
+          <FlowStage canDraw={canDraw}>
+            <Banners>
+              <DrawingNote />
+            </Banners>
           </FlowStage>
         </Bench>
         {shows('colours') && <ColourBar />}

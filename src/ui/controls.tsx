@@ -1,11 +1,21 @@
 // Controls made from parameter descriptors. Each knows its path in the scenario, and nothing else.
-import { useId, useState } from 'react';
-import type { ChoiceParameter, NumberParameter, Parameter, Row, RowsParameter, SwitchParameter } from '../lab/types';
+import { lazy, Suspense, useId, useState } from 'react';
+import type {
+  ChoiceParameter,
+  Figure,
+  NumberParameter,
+  Parameter,
+  Row,
+  RowsParameter,
+  SwitchParameter,
+} from '../lab/types';
 import { MathSymbol } from './format';
 import { NumberBox, Refusal } from './number-box';
 import { useRefusals } from './refusals';
 import { Segmented } from './segmented';
 import { change } from './store';
+
+const FiguresControl = lazy(() => import('./drawing/figures-control'));
 
 interface ControlProps<P, Value> {
   path: string;
@@ -224,5 +234,16 @@ export function ParameterControl({ path, parameter, value }: ControlProps<Parame
       return <SwitchControl path={path} parameter={parameter} value={value as boolean} />;
     case 'rows':
       return <RowsControl path={path} parameter={parameter} value={value as readonly Row[] | undefined} />;
+    case 'figures':
+      return (
+        <Suspense>
+          <FiguresControl
+            path={path}
+            parameter={parameter}
+            value={value as readonly Figure[]}
+            Control={ParameterControl}
+          />
+        </Suspense>
+      );
   }
 }

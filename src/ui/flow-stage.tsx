@@ -6,9 +6,10 @@ import { type Scenario, twinOf } from '../lab/scenario';
 import type { Box, Camera, Point } from '../lab/types';
 import { MOST_PROBES, TILT, TURN } from '../lab/view-settings';
 import { type Arrangement, cameraFitting, framesOf, panesOf, type Size } from '../view/viewport';
+import { DrawingOverlay } from './drawing/lazy';
 import { DrawingGuard } from './drawing-guard';
 import { formatNumber, MathSymbol } from './format';
-import { useGestures, within, ZOOM_STEP } from './gestures';
+import { type Pen, useGestures, within, ZOOM_STEP } from './gestures';
 import { useMediaQuery, useSize, useStable } from './hooks';
 import { useLegend } from './legend';
 import { RiderMarker, useRiderPath } from './microscope/marker';
@@ -87,7 +88,7 @@ function ScaleBar({ camera, size }: { camera: Camera; size: Size }) {
   );
 }
 
-export function FlowStage({ children }: { children: ReactNode }) {
+export function FlowStage({ canDraw, children }: { canDraw: boolean; children: ReactNode }) {
   const ref = useRef<HTMLDivElement>(null);
   const stage = useSize(ref);
   const scenario = useLab((state) => state.scenario);
@@ -113,7 +114,10 @@ export function FlowStage({ children }: { children: ReactNode }) {
   const camera = useStable(held ?? cameraOf(scenario, size));
   const { bottom, top } = focusOf(scenario);
   const panes = useStable(panesOf(arrangement, stage, camera, (bottom + top) / 2));
+  const pen = useRef<Pen>(null);
+  const drawnPane = useLab(({ editsTwin }) => Number(editsTwin && arrangement === 'side-by-side'));
   const { handlers, zoomBy } = useGestures(ref, {
+    pen,
     frames,
     camera: () => cameraOf(useLab.getState().scenario, size),
     onCamera: (moved) => change('view.camera', moved),
@@ -162,6 +166,7 @@ export function FlowStage({ children }: { children: ReactNode }) {
             {index === 0 && (
               <ShapeHandles {...{ camera, size }} onHold={(isHeld) => setHeld(isHeld ? camera : undefined)} />
             )}
+            {canDraw && index === drawnPane && <DrawingOverlay {...{ camera, size, pen }} />}
             {index === 0 && <RiderMarker {...{ camera, size }} />}
             <ViewHandles {...{ camera, size }} />
           </div>

@@ -39,7 +39,21 @@ function centreAndSpread(pointers: Map<number, Point>): { centre: Point; spread:
   };
 }
 
+/** Something that a press has taken hold of. Points are those of the flow. */
+export interface Drag {
+  move: (to: Point) => void;
+  finish: () => void;
+  cancel: () => void;
+}
+
+/** It has the first say on a press, and on Enter. A press that it does not take pans or picks. */
+export interface Pen {
+  press(point: Point, isKey: boolean): Drag | undefined;
+  cursorAt(point: Point): string;
+}
+
 interface Gestures {
+  pen: RefObject<Pen | null>;
   /** Where the panes' pictures lie. All have one size. */
   frames: readonly Rectangle[];
   /** Read afresh, since several events can come between two renders. */
@@ -54,13 +68,14 @@ interface Gestures {
 
 export function useGestures(
   ref: RefObject<HTMLElement | null>,
-  { frames, camera, onCamera, onPick, onOrbit, onDraw }: Gestures,
+  { pen, frames, camera, onCamera, onPick, onOrbit, onDraw }: Gestures,
 ) {
   const [size] = frames;
   /** A drag stays with the pane that it began in. */
   const press = useRef<{ frame: Rectangle; pixel: Point }>(undefined);
   const pointers = useRef(new Map<number, Point>());
   const isDragging = useRef(false);
+  const drag = useRef<Drag>(undefined);
   const middle: Point = [size.width / 2, size.height / 2];
 
   const pixelOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => {
@@ -79,6 +94,16 @@ export function useGestures(
     onCamera({ x: roundedFor(after, after.x), y: roundedFor(after, after.y), width: roundedFor(after, after.width) });
   };
   const pick = (pixel: Point, isAdding: boolean) => onPick(pointAt(pixel, camera(), size), isAdding);
+  const flowAt = (pixel: Point): Point => toFlow(pixel, camera(), size);
+  const endDrag = (how: 'finish' | 'cancel') => {
+    drag.current?.[how]();
+    drag.current = undefined;
+  };
+  const enter = (isAdding: boolean) => {
+    const taken = drag.current ? undefined : pen.current?.press(flowAt(middle), true);
+    if (taken) taken.finish();
+    else pick(middle, isAdding);
+  };
   const zoomBy = (zoom: number) => move(middle, middle, zoom);
 
   const onWheel = useEffectEvent((event: WheelEvent) => {
@@ -97,15 +122,25 @@ export function useGestures(
     onPointerDown(event: PointerEvent) {
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
-      pointers.current.set(event.pointerId, pixelOf(event));
+      const pixel = pixelOf(event);
+      pointers.current.set(event.pointerId, pixel);
       isDragging.current = pointers.current.size > 1;
+      // A second finger makes it a pinch.
+      endDrag('cancel');
+      if (!isDragging.current) drag.current = pen.current?.press(flowAt(pixel), false);
     },
-    onPointerMove(event: PointerEvent) {
+    onPointerMove(event: PointerEvent<HTMLElement>) {
       const previous = pointers.current.get(event.pointerId);
+      if (pointers.current.size === 0)
+        event.currentTarget.style.cursor = pen.current?.cursorAt(flowAt(pixelOf(event))) ?? '';
       if (!previous) return;
       const pixel = pixelOf(event);
       isDragging.current ||= Math.hypot(pixel[0] - previous[0], pixel[1] - previous[1]) > CLICK_SLOP;
       if (!isDragging.current) return;
+      if (drag.current) {
+        pointers.current.set(event.pointerId, pixel);
+        return drag.current.move(flowAt(pixel));
+      }
       if (onDraw && press.current && pointers.current.size === 1)
         return onDraw(pointAt(press.current.pixel, camera(), size), pointAt(pixel, camera(), size));
       const before = centreAndSpread(pointers.current);
@@ -114,10 +149,12 @@ export function useGestures(
     },
     onPointerUp(event: PointerEvent) {
       const pixel = pixelOf(event);
-      if (pointers.current.delete(event.pointerId) && !isDragging.current) pick(pixel, event.shiftKey);
+      if (pointers.current.delete(event.pointerId) && !isDragging.current && !drag.current) pick(pixel, event.shiftKey);
+      endDrag('finish');
     },
     onPointerCancel(event: PointerEvent) {
       pointers.current.delete(event.pointerId);
+      endDrag('cancel');
     },
     onKeyDown(event: KeyboardEvent) {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -125,8 +162,11 @@ export function useGestures(
       if (arrow) move(middle, [middle[0] + KEY_PAN_PIXELS * arrow[0], middle[1] + KEY_PAN_PIXELS * arrow[1]], 1);
       else if (event.key === '+' || event.key === '=') zoomBy(ZOOM_STEP);
       else if (event.key === '-') zoomBy(1 / ZOOM_STEP);
-      else if (event.key === 'Enter') pick(middle, event.shiftKey);
-      else return;
+      else if (event.key === 'Enter') enter(event.shiftKey);
+      else if (event.key === 'Escape' && drag.current) {
+        endDrag('cancel');
+        pointers.current.clear();
+      } else return;
       event.preventDefault();
     },
   };

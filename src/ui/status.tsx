@@ -1,4 +1,5 @@
 // What the lab says about the picture: whether it is an answer, and whether to trust it.
+import type { ReactNode } from 'react';
 import { holdingOf } from '../lab/edits';
 import { formatNumber } from './format';
 import { useLab } from './store';
@@ -32,11 +33,12 @@ export function StatusBadge() {
   );
 }
 
-export function Banners() {
+export function Banners({ children }: { children: ReactNode }) {
   const outcome = useLab((state) => state.outcome);
   const notice = useLab((state) => state.notice);
   return (
     <div className="banners">
+      {children}
       {notice && (
         <p className="banner failure" role="alert">
           <span>{notice} The lab has kept the scenario shown.</span>

@@ -5,7 +5,7 @@ import { edited } from '../lab/edits';
 import { InputError } from '../lab/input-error';
 import type { Update } from '../lab/live-session';
 import { PRESETS } from '../lab/presets';
-import { isSame, readScenario, type Scenario } from '../lab/scenario';
+import { isSame, readScenario, type Scenario, twinOf } from '../lab/scenario';
 import type { Sensitivity } from '../lab/sensitivity';
 import type { Chart, CurvePoint, Frame, Outcome, Point, Reading } from '../lab/types';
 import type { Extent } from './colour-range';
@@ -39,6 +39,8 @@ export interface LabState extends Answer {
   /** Scenarios to go back and forward to, the nearest last. */
   past: Scenario[];
   future: Scenario[];
+  /** Values that the scenario refused, but that are too much work to lose, the latest last. Undo drops them first. */
+  drafts: { value: unknown; reason: string }[];
   /** Counts the presets, links and files opened. Each runs from its start, where an edit would go on. */
   opened: number;
   /** Why a link or file could not be opened. */
@@ -53,22 +55,35 @@ export const useLab = create<LabState>(() => ({
   editsTwin: false,
   past: [],
   future: [],
+  drafts: [],
   opened: 0,
 }));
+
+/** The scenario that the set-up panel and the drawing tools work on. */
+export const editedScenario = ({ scenario, editsTwin }: Pick<LabState, 'scenario' | 'editsTwin'>): Scenario =>
+  (editsTwin && twinOf(scenario)) || scenario;
 
 const MOST_UNDOS = 100;
 /** Changes of one setting that follow each other this closely, as in a drag, are undone together. */
 const GESTURE_MILLISECONDS = 700;
 
-let lastChange: { path: string; clock: number } | undefined;
+let lastChange: { path: string; clock: number; gesture?: object } | undefined;
 
-function adopt(scenario: Scenario, path?: string, more?: Partial<LabState>): void {
+function adopt(scenario: Scenario, path?: string, more?: Partial<LabState>, gesture?: object): void {
   const { scenario: previous, past, future, shown } = useLab.getState();
   const clock = performance.now();
   const isNew = !isSame(scenario, previous);
   const isContinued =
-    path !== undefined && path === lastChange?.path && clock - lastChange.clock < GESTURE_MILLISECONDS;
-  if (isNew || isContinued) lastChange = path === undefined ? undefined : { path, clock };
+    path !== undefined &&
+    path === lastChange?.path &&
+    gesture === lastChange.gesture &&
+    (gesture !== undefined || clock - lastChange.clock < GESTURE_MILLISECONDS);
+  // A gesture that ends where it began leaves nothing to undo.
+  if (gesture && isContinued && isSame(scenario, past.at(-1))) {
+    lastChange = undefined;
+    return useLab.setState({ scenario, past: past.slice(0, -1) });
+  }
+  if (isNew || isContinued) lastChange = path === undefined ? undefined : { path, clock, gesture };
   useLab.setState({
     scenario,
     // The link that the page opens with replaces a scenario that nobody has seen.
@@ -85,7 +100,13 @@ function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
   if (scenario) useLab.setState({ scenario, [from]: state[from].slice(0, -1), [to]: [...state[to], state.scenario] });
 }
 
-export const undo = (): void => travel('past', 'future');
+export function undo(): void {
+  const { drafts } = useLab.getState();
+  if (drafts.length > 0) useLab.setState({ drafts: drafts.slice(0, -1) });
+  else travel('past', 'future');
+}
+
+export const useCanUndo = (): boolean => useLab(({ past, drafts }) => past.length + drafts.length > 0);
 export const redo = (): void => travel('future', 'past');
 
 /** The scenario in the document that `read` gives, or the reason why there is none. */
@@ -100,11 +121,14 @@ function attempt(read: () => unknown): Scenario | string {
 
 const attemptChange = (path: string, value: unknown) => attempt(() => edited(useLab.getState().scenario, path, value));
 
-/** Changes one setting, or removes it if `value` is undefined. Returns the reason if it cannot. */
-export function change(path: string, value: unknown): string | undefined {
+/**
+ * Changes one setting, or removes it if `value` is undefined. Returns the reason if it cannot. Changes
+ * with the same `gesture` are undone together, however slow.
+ */
+export function change(path: string, value: unknown, gesture?: object): string | undefined {
   const scenario = attemptChange(path, value);
   if (typeof scenario === 'string') return scenario;
-  adopt(scenario, path);
+  adopt(scenario, path, undefined, gesture);
   return undefined;
 }
 

@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { redo, undo, useLab } from './store';
+import { redo, undo, useCanUndo, useLab } from './store';
 
 function onKey(event: KeyboardEvent): void {
   const { target } = event;
@@ -24,7 +24,7 @@ function Arrow({ isFlipped = false }) {
 }
 
 export function UndoButtons() {
-  const canUndo = useLab(({ past }) => past.length > 0);
+  const canUndo = useCanUndo();
   const canRedo = useLab(({ future }) => future.length > 0);
   useEffect(() => {
     addEventListener('keydown', onKey);

@@ -1,6 +1,7 @@
 import { BEDDRICH_PRESETS } from './beddrich';
 import { BERGAMASCO_PRESETS } from './bergamasco';
 import { DENSITY_PRESETS } from './densities';
+import { DRAWING_PRESETS } from './drawing';
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
 import { KNEZEVIC_PRESETS } from './knezevic';
@@ -20,6 +21,7 @@ import { WAPPEROM_PRESETS } from './wapperom';
 /** The lab opens on the first. */
 export const PRESETS: readonly Preset[] = [
   ...FLOW_PRESETS,
+  ...DRAWING_PRESETS,
   ...RHEOMETER_PRESETS,
   ...MOLECULE_PRESETS,
   ...DENSITY_PRESETS,

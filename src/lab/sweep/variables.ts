@@ -3,8 +3,15 @@ import { edited } from '../edits';
 import { InputError, listOf, quote } from '../input-error';
 import { applies, type Document, findName, isDocument, readChoice } from '../readers';
 import { FLOW_PARAMETERS, SEED } from '../registry';
-import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, readScenario, type Scenario } from '../scenario';
-import type { ChoiceParameter, NumberParameter, ParameterTable, SwitchParameter } from '../types';
+import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, keysOf, readScenario, type Scenario } from '../scenario';
+import type {
+  ChoiceParameter,
+  Figure,
+  FiguresParameter,
+  NumberParameter,
+  ParameterTable,
+  SwitchParameter,
+} from '../types';
 import { QUANTITIES, unitsFitting } from '../units';
 import type { SweepValue } from './syntax';
 
@@ -34,14 +41,28 @@ export const causesOf = (scenario: Scenario): Document =>
   Object.fromEntries(Object.entries(scenario).filter(([key]) => !INERT.includes(key)));
 
 export const valueAt = (document: unknown, path: string): unknown =>
-  path.split('.').reduce((member, key) => (isDocument(member) ? member[key] : undefined), document);
+  keysOf(path).reduce(
+    (member, key) => (isDocument(member) || Array.isArray(member) ? (member as Document)[key] : undefined),
+    document,
+  );
+
+function variablesOfFigures(path: string, { shapes }: FiguresParameter, figures: Figure[]): [string, Variable][] {
+  return figures.flatMap((figure, index) => {
+    const { label, parameters } = shapes[figure.shape];
+    return variablesIn(`${path}.${index}`, parameters, figure).map(([own, variable]): [string, Variable] => [
+      own,
+      { ...variable, label: `${label} ${index + 1}: ${variable.label.toLowerCase()}` },
+    ]);
+  });
+}
 
 function variablesIn(section: string, table: ParameterTable, values: Document): [string, Variable][] {
-  return Object.entries(table).flatMap(([key, parameter]) =>
-    parameter.type === 'rows' || !applies(parameter, values) || ('min' in parameter && parameter.min === parameter.max)
-      ? []
-      : [[`${section}.${key}`, parameter]],
-  );
+  return Object.entries(table).flatMap(([key, parameter]) => {
+    const path = `${section}.${key}`;
+    if (parameter.type === 'rows' || !applies(parameter, values)) return [];
+    if (parameter.type === 'figures') return variablesOfFigures(path, parameter, values[key] as Figure[]);
+    return 'min' in parameter && parameter.min === parameter.max ? [] : [[path, parameter]];
+  });
 }
 
 /** By path. */
@@ -70,7 +91,7 @@ export function variablesOf(scenario: Scenario): Map<string, Variable> {
 /** The proper spelling of a path that was typed in any letter case. */
 export function spelledPath(scenario: Scenario, typed: string): string {
   const causes = causesOf(scenario);
-  const [first, ...rest] = typed.split('.');
+  const [first, ...rest] = keysOf(typed);
   const section = findName(Object.keys(causes), first);
   if (section === undefined) {
     throw new InputError(
@@ -78,6 +99,8 @@ export function spelledPath(scenario: Scenario, typed: string): string {
     );
   }
   const values = causes[section];
+  const known = findName([...variablesOf(scenario).keys()], keysOf(typed).join('.'));
+  if (known) return known;
   // The sweep may also vary the model, to one with other parameters.
   const siblings = section in CHOSEN_SECTIONS ? Object.values(CHOSEN_SECTIONS[section as ChosenSection].registry) : [];
   const keys = [isDocument(values) ? values : {}, ...siblings.map(({ parameters }) => parameters)].flatMap(Object.keys);

@@ -44,6 +44,7 @@ function phrasesOf(scenario: Scenario, section: ChosenSection): Phrase[] {
       case 'switch':
         return [[value ? label : `not ${label}`]];
       case 'rows':
+      case 'figures':
         return [[`${label}: ${(value as readonly unknown[]).length}`]];
     }
   });

@@ -8,6 +8,7 @@ import type { Parameter, ParameterTable } from '../../lab/types';
 export const PARTS = {
   title: 'Title and note',
   view: 'Field and layers',
+  drawing: 'Drawing tools',
   microscope: 'Microscope',
   colours: 'Colour bar',
   playback: 'Play and pause',
@@ -25,8 +26,17 @@ export type Part = keyof typeof PARTS;
 
 /** Always shown. Naming nothing else asks for the flow alone. */
 const FLOW = 'flow';
-/** The microscope, playback, plots and a sweep take no room unless the scenario has them. */
-export const USUAL_PARTS: readonly Part[] = ['title', 'microscope', 'colours', 'playback', 'charts', 'sweep', 'wi'];
+/** The drawing tools, microscope, playback, plots and a sweep take no room unless the scenario has them. */
+export const USUAL_PARTS: readonly Part[] = [
+  'title',
+  'drawing',
+  'microscope',
+  'colours',
+  'playback',
+  'charts',
+  'sweep',
+  'wi',
+];
 
 export interface Embedding {
   parts: readonly Part[];
