@@ -66,8 +66,10 @@ export class StaggeredFlow {
         if (space.isInside(k, axis)) compliance[k] += share;
       }
     }
+    // A cut cell answers a smooth pressure with up to its volume, and a chequered one with twice its diagonal.
+    // Anything less overshoots, and passes then diverge in narrow gaps.
     for (const k of grid.cells)
-      compliance[k] = 1 / (grid.fractions[k] === 1 || compliance[k] === 0 ? grid.volumes[k] : compliance[k]);
+      compliance[k] = 1 / Math.max(grid.volumes[k], grid.fractions[k] === 1 ? 0 : 2 * compliance[k]);
   }
 
   get state(): Float64Array {
