@@ -27,8 +27,8 @@ export interface ViscousRows {
   volumes: Float64Array;
 }
 
-/** Of a cell's width. */
-const SHORTEST_ARM = 1e-4;
+/** Of a cell's width. A curved wall can bulge over a face's centre, and passes diverge if that all but shuts the face. */
+const SHORTEST_ARM = 1e-2;
 
 const moved = ([x, y]: Point, axis: Axis, by: number): Point => (axis === 0 ? [x + by, y] : [x, y + by]);
 
