@@ -104,6 +104,12 @@ export function boundsOf(wall: Wall): Box {
   return boxAround(wall.shape === 'posts' ? centresOf(wall) : [[wall.x, wall.y]], [wall.radius, wall.radius]);
 }
 
+export function sharpCornersOf(wall: Wall): Point[] {
+  if (wall.shape !== 'box') return [];
+  const { left, right, bottom, top } = boundsOf(wall);
+  return [left, right].flatMap((x) => [bottom, top].map((y): Point => [x, y]));
+}
+
 export function thicknessOf(wall: Wall): number {
   if (wall.shape === 'box') return Math.min(wall.width, wall.height);
   return wall.shape === 'stroke' ? wall.thickness : 2 * wall.radius;

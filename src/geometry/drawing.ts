@@ -3,7 +3,7 @@
 // can go on while they move.
 import type { Objection, ParameterTable } from '../numerics/parameter';
 import { nearestOfMany } from './drawing-distance';
-import { boundsOf, centresOf, LONGEST_CHANNEL, piecesOf, thicknessOf, WALLS, type Wall } from './drawing-figures';
+import { boundsOf, centresOf, LONGEST_CHANNEL, piecesOf, sharpCornersOf, thicknessOf, WALLS, type Wall } from './drawing-figures';
 import { deadEndOf } from './drawing-passage';
 import { ALONG_X, ALONG_Y, type Instruments } from './instruments';
 import { betweenLevels, beyond, type Distance, gradedLines, nearestOf } from './outline';
@@ -69,7 +69,7 @@ export const drawing: Geometry<typeof parameters> = {
   scaling: 'Wi = λU/L, with U the mean speed at the inlet and L the channel’s half-width.',
   measures: {
     pressureDrop: { label: 'Pressure drop', definition: 'ΔpL/(ηU)' },
-    resistance: { label: 'Against the empty channel', definition: 'Δp/Δp_0' },
+    resistance: { label: 'Relative resistance', definition: 'Δp/Δp_0' },
     drag: { label: 'Drag', definition: 'F/(ηU)' },
     lift: { label: 'Lift', definition: 'F_y/(ηU)' },
   },
@@ -119,6 +119,7 @@ export const drawing: Geometry<typeof parameters> = {
       mirrored: false,
       axisymmetric: false,
       focus: { ...box, left: -TAP / 2, right: length + TAP / 2 },
+      singularities: walls.flatMap(sharpCornersOf),
       measure(instruments) {
         const pressureDrop = meanPressure(instruments, -TAP) - meanPressure(instruments, length + TAP);
         const [drag, lift] = [ALONG_X, ALONG_Y].map((along) => (solids.body ? instruments.force('body', along) : 0));

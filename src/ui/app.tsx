@@ -42,9 +42,8 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
         {canDraw && <DrawingToolbar />}
         <Bench hasMicroscope={shows('microscope', 'probe')}>
           <FlowStage canDraw={canDraw}>
-            <Banners>
-              <DrawingNote />
-            </Banners>
+            <Banners />
+<DrawingNote />
           </FlowStage>
         </Bench>
         {shows('colours') && <ColourBar />}

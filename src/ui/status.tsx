@@ -1,5 +1,4 @@
 // What the lab says about the picture: whether it is an answer, and whether to trust it.
-import type { ReactNode } from 'react';
 import { holdingOf } from '../lab/edits';
 import { formatNumber } from './format';
 import { useLab } from './store';
@@ -33,12 +32,11 @@ export function StatusBadge() {
   );
 }
 
-export function Banners({ children }: { children: ReactNode }) {
+export function Banners() {
   const outcome = useLab((state) => state.outcome);
   const notice = useLab((state) => state.notice);
   return (
     <div className="banners">
-      {children}
       {notice && (
         <p className="banner failure" role="alert">
           <span>{notice} The lab has kept the scenario shown.</span>

@@ -3,7 +3,7 @@ import { Fragment, type Ref, useEffect, useImperativeHandle, useRef } from 'reac
 import { centreOf, type Grip, gripsOf, KEY_STEP, moved } from '../../lab/drawing/walls';
 import { isSame } from '../../lab/scenario';
 import type { Point } from '../../lab/types';
-import { toScreen } from '../../view/viewport';
+import { toScreen, visibleBox } from '../../view/viewport';
 import { ARROWS, type Pen } from '../gestures';
 import { Handle, type Lens } from '../handle';
 import { useLab } from '../store';
@@ -15,28 +15,39 @@ import './drawing.css';
 
 const OUTLINE_PIXELS = 2;
 const STAND_OFF_PIXELS = 13;
+/** In the flow's units. */
+const FURTHEST_PULL = 1;
+
+const off = ([x, y]: Point, [dx, dy]: Point, by: number): Point => [x + by * dx, y + by * dy];
+
+/** One that is only just out of sight is kept in it, since walls often cross the channel's sides. */
+function placeOf({ at, outward }: Grip, { camera, size }: Lens): Point {
+  const standOff = (STAND_OFF_PIXELS * camera.width) / size.width;
+  const [x, y] = off(at, outward, standOff);
+  const { bottom, top } = visibleBox(camera, size);
+  const inSight = Math.max(bottom + standOff, Math.min(top - standOff, y));
+  return [x, Math.abs(inSight - y) < FURTHEST_PULL ? inSight : y];
+}
 
 function Grips({ index, ...lens }: Lens & { index: number }) {
   const { subject, walls, nameOf } = useWalls();
-  const held = useRef<{ gesture: Gesture; grip: Grip }>(undefined);
+  const held = useRef<{ gesture: Gesture; grip: Grip; from: Point }>(undefined);
   useEffect(() => () => held.current?.gesture.cancel(), []);
-  const standOff = (STAND_OFF_PIXELS * lens.camera.width) / lens.size.width;
-  const off = ([x, y]: Point, [dx, dy]: Point, by: number): Point => [x + by * dx, y + by * dy];
   return gripsOf(walls[index], subject.area).map((grip) => (
     <Handle
       key={grip.label}
       kind="shape"
       label={`${nameOf(index)}: ${grip.label}`}
       {...lens}
-      at={off(grip.at, grip.outward, standOff)}
+      at={placeOf(grip, lens)}
       onHold={(isHeld) => {
         held.current?.gesture.finish();
-        held.current = isHeld ? { gesture: beginGesture(subject, true), grip } : undefined;
+        held.current = isHeld ? { gesture: beginGesture(subject, true), grip, from: placeOf(grip, lens) } : undefined;
       }}
       onDrag={(to) => {
         if (!held.current) return;
-        const { gesture, grip: taken } = held.current;
-        gesture.show(gesture.walls.with(index, taken.draggedTo(off(to, taken.outward, -standOff))));
+        const { gesture, grip: taken, from } = held.current;
+        gesture.show(gesture.walls.with(index, taken.draggedTo(off(taken.at, off(to, from, -1), 1))));
       }}
       onNudge={(direction) => commit(walls.with(index, grip.draggedTo(off(grip.at, direction, grip.step))))}
     >
