@@ -3,7 +3,16 @@
 // can go on while they move.
 import type { Objection, ParameterTable } from '../numerics/parameter';
 import { nearestOfMany } from './drawing-distance';
-import { boundsOf, centresOf, LONGEST_CHANNEL, piecesOf, sharpCornersOf, thicknessOf, WALLS, type Wall } from './drawing-figures';
+import {
+  boundsOf,
+  centresOf,
+  LONGEST_CHANNEL,
+  piecesOf,
+  sharpCornersOf,
+  thicknessOf,
+  WALLS,
+  type Wall,
+} from './drawing-figures';
 import { deadEndOf } from './drawing-passage';
 import { ALONG_X, ALONG_Y, type Instruments } from './instruments';
 import { betweenLevels, beyond, type Distance, gradedLines, nearestOf } from './outline';

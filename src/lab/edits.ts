@@ -51,7 +51,7 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
   const { parameters } = registry[name];
   if (section === 'geometry') {
     const isUsualMethod = method.flow === (GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral');
-    const document = {
+    const moved = {
       ...scenario,
       geometry: { kind: name },
       // The same number can be mild in one geometry and hopeless in the next.
@@ -60,10 +60,13 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       time: time.drive === 'step-strain' ? { mode: time.mode } : time,
       view: { field: view.field, layers: view.layers },
     };
-    // Few methods can take a geometry that has only a grid, so it brings its own.
-    return needsGrid(name) && !isReadable(document)
-      ? { ...document, method: { resolution: method.resolution } }
-      : document;
+    // A closure may serve the rheometer only, or planar flows only. Few methods can take a geometry that has only a grid.
+    if (!(followsMolecules(scenario) || needsGrid(name)) || isReadable(moved)) return moved;
+    if (needsGrid(name) && FLUIDS[fluid.model].defaultPolymer)
+      throw new InputError(
+        'geometry.kind needs a fluid with a closed equation, such as oldroyd-b. Change the fluid first.',
+      );
+    return { ...moved, method: { resolution: method.resolution } };
   }
   if (section !== 'fluid')
     return {
@@ -71,8 +74,8 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       [section]: { [key]: name, ...('resolution' in parameters && { resolution: method.resolution }) },
     };
 
-  const fresh = readScenario({ geometry: { kind: 'channel' }, fluid: { model: name } });
-  const usual = readScenario({ geometry: { kind: 'channel' }, fluid: { model: fluid.model } });
+  const fresh = readScenario({ geometry: { kind: 'rheometer' }, fluid: { model: name } });
+  const usual = readScenario({ geometry: { kind: 'rheometer' }, fluid: { model: fluid.model } });
   // β means the same in the models that share its default.
   const keepsBeta = fresh.fluid.beta !== undefined && fresh.fluid.beta === usual.fluid.beta;
   const document = {

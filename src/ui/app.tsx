@@ -43,7 +43,7 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
         <Bench hasMicroscope={shows('microscope', 'probe')}>
           <FlowStage canDraw={canDraw}>
             <Banners />
-<DrawingNote />
+            <DrawingNote />
           </FlowStage>
         </Bench>
         {shows('colours') && <ColourBar />}

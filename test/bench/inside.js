@@ -8,7 +8,9 @@ import { MultifrontalLU } from '../../src/numerics/multifrontal';
 import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
+import { drawing } from './drawing-inside.js';
 import { springKernels } from './molecules-inside.js';
+import { rodKernels } from './rods-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
@@ -98,4 +100,6 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-console.log(JSON.stringify(await { warm, profile, transients, geometries, springKernels }[name](...args)));
+console.log(
+  JSON.stringify(await { drawing, warm, profile, transients, geometries, springKernels, rodKernels }[name](...args)),
+);

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
+import { benchDrawing } from './drawing.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
@@ -35,6 +36,7 @@ const sections = [
   benchParticles(),
   benchRods(),
   benchLozinski(),
+  benchDrawing(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;
