@@ -16,6 +16,7 @@ const USUAL = { radius: 0.2, side: 0.4, posts: { columns: 3, rows: 3, pitch: 0.5
 /** Of an arrow key. */
 export const KEY_STEP = 0.05;
 const FINE_KEY_STEP = 0.01;
+const ROUND_OFF = 1e-9;
 
 /** Adding zero turns −0 into 0. */
 const rounded = (value: number): number => Math.round(100 * value) / 100 + 0;
@@ -36,7 +37,7 @@ function shifted(wall: Wall, [dx, dy]: Point): Wall {
 /** Clear of both ends of the area, and with its centre between the sides, where it can be taken hold of. */
 function fitted(wall: Wall, area: Box): Wall {
   const { left, right } = boundsOf(wall);
-  const excess = (length: number): number => Math.max(0, Math.ceil(100 * length - 1e-7) / 100);
+  const excess = (length: number): number => Math.max(0, Math.ceil(100 * (length - ROUND_OFF)) / 100);
   const [, y] = centreOf(wall);
   return shifted(wall, [excess(area.left - left) - excess(right - area.right), clamped(y, area.bottom, area.top) - y]);
 }
@@ -46,7 +47,7 @@ export const moved = (wall: Wall, [dx, dy]: Point, area: Box): Wall =>
 
 /** A stroke's ends may just pass the sides, so that it meets them squarely. */
 function strokeThrough(points: readonly Point[], thickness: number, { left, right, bottom, top }: Box): Stroke {
-  const radius = Math.ceil(50 * thickness - 1e-7) / 100;
+  const radius = Math.ceil(50 * thickness - ROUND_OFF) / 100;
   const inside = ([x, y]: Point): Point => [
     rounded(clamped(x, left + radius, right - radius)),
     rounded(clamped(y, bottom - radius, top + radius)),
@@ -82,9 +83,10 @@ function postsBetween(wall: Posts, from: Point, to: Point, area: Box): Wall {
 }
 
 function sketched(shape: Wall['shape'], trail: readonly Point[], area: Box): Wall {
-  const [from, to] = [trail[0], trail[trail.length - 1]];
+  const from: Point = [rounded(clamped(trail[0][0], area.left, area.right)), rounded(trail[0][1])];
+  const to = trail[trail.length - 1];
   const [x, y] = from;
-  const isClick = trail.every((point) => between(from, point) < CLICK);
+  const isClick = trail.every((point) => between(trail[0], point) < CLICK);
   switch (shape) {
     case 'circle':
       return { shape, x, y, radius: isClick ? USUAL.radius : sized(between(from, to), circle.parameters.radius) };
@@ -125,7 +127,7 @@ export interface Grip {
   outward: Point;
   /** Of an arrow key. */
   step: number;
-  draggedTo(to: Point): Wall;
+  draggedTo: (to: Point) => Wall;
 }
 
 function postGrips(wall: Posts, area: Box): Grip[] {
@@ -214,5 +216,18 @@ function freeGrips(wall: Wall, area: Box): Grip[] {
   });
 }
 
+const HOLDING_STEPS = 50;
+
+/** A grip goes only so far toward the pointer that its wall still fits between the ends. */
+function heldBack({ at, draggedTo }: Grip, to: Point, area: Box): Wall | undefined {
+  for (let step = HOLDING_STEPS; step > 0; step--) {
+    const [x, y] = at.map((start, axis) => start + (step / HOLDING_STEPS) * (to[axis] - start));
+    const wall = fitted(draggedTo([x, y]), area);
+    const { left, right } = boundsOf(wall);
+    if (left > area.left - ROUND_OFF && right < area.right + ROUND_OFF) return wall;
+  }
+  return undefined;
+}
+
 export const gripsOf = (wall: Wall, area: Box): Grip[] =>
-  freeGrips(wall, area).map((grip) => ({ ...grip, draggedTo: (to) => fitted(grip.draggedTo(to), area) }));
+  freeGrips(wall, area).map((grip) => ({ ...grip, draggedTo: (to) => heldBack(grip, to, area) ?? wall }));

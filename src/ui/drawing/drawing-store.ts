@@ -14,6 +14,8 @@ interface DrawingState {
   selected?: number;
   /** All the walls, while one is being drawn or dragged. */
   inHand?: readonly Wall[];
+  /** Whether the scenario refused them when they were last offered. */
+  isHandRefused?: boolean;
 }
 
 export const useDrawing = create<DrawingState>(() => ({ tool: 'move' }));
@@ -57,6 +59,9 @@ export function erase(index: number): void {
 /** New walls cost the solver a new grid. It gets them no more often than `least`, and has until `most` to step on them. */
 const OFFER_MILLISECONDS = { least: 100, most: 400 };
 
+/** Whether it is a gesture that is changing the scenario. */
+let isOffering = false;
+
 export interface Gesture {
   /** The walls when it began. */
   walls: readonly Wall[];
@@ -74,7 +79,7 @@ export function beginGesture({ path, accepted }: Subject, isLive: boolean): Gest
     if (!walls || walls === offered.walls || (shown?.time === offered.time && waited < OFFER_MILLISECONDS.most)) return;
     offered = { clock: performance.now(), time: shown?.time, walls };
     isOffering = true;
-    change(path, walls, gesture);
+    useDrawing.setState({ isHandRefused: change(path, walls, gesture) !== undefined });
     isOffering = false;
   };
   const timer = isLive ? setInterval(offer, OFFER_MILLISECONDS.least) : undefined;
@@ -86,7 +91,7 @@ export function beginGesture({ path, accepted }: Subject, isLive: boolean): Gest
     // The last walls to be accepted on the way to a blockage leave the narrowest gap, which is no flow to stay with.
     if (!isKept || !commit(inHand, gesture)) change(path, accepted, gesture);
     isOffering = false;
-    useDrawing.setState({ inHand: undefined });
+    useDrawing.setState({ inHand: undefined, isHandRefused: undefined });
   };
   const gesture: Gesture = {
     walls: wallsOf(useLab.getState()),
@@ -96,9 +101,6 @@ export function beginGesture({ path, accepted }: Subject, isLive: boolean): Gest
   };
   return gesture;
 }
-
-/** Whether it is a gesture that is changing the scenario. */
-let isOffering = false;
 
 useLab.subscribe((state, previous) => {
   if (state.tool !== previous.tool) useDrawing.setState({ tool: 'move' });

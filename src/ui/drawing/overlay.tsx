@@ -72,8 +72,8 @@ export default function Overlay({ pen, ...lens }: Lens & { pen: Ref<Pen> }) {
   const { camera, size } = lens;
   const { subject, walls, nameOf } = useWalls();
   const { area, accepted } = subject;
-  const { tool, selected } = useDrawing();
-  const isRefused = useLab(({ drafts }) => drafts.length > 0);
+  const { tool, selected, isHandRefused } = useDrawing();
+  const isRefused = useLab(({ drafts }) => isHandRefused ?? drafts.length > 0);
   const perPixel = camera.width / size.width;
   useImperativeHandle(pen, () => penFor(subject, perPixel), [subject, perPixel]);
   useEffect(() => {
