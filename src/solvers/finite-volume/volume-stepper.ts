@@ -36,6 +36,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   /** The steps taken in time, each with its own solve of the flow. */
   substeps = 0;
   private isDeveloped = true;
+  /** A state whose flow went round other walls. */
+  private inherited: Float64Array | undefined;
   /** The state that the march holds, with its history, and Re Du/Dt in it. */
   private held: { state: Float64Array; inertia?: Float64Array } | undefined;
   private age = { time: 0, steps: 0 };
@@ -79,7 +81,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   inherit(previous: Stepper<Options>, state: Float64Array): Float64Array | undefined {
     if (!(previous instanceof VolumeStepper)) return undefined;
     this.age = previous.age;
-    return transferState(state, previous.march, this.march);
+    this.inherited = transferState(state, previous.march, this.march);
+    return this.inherited;
   }
 
   *step(from: Float64Array, step: Step): Pausable<{ state: Float64Array; residual: number } | string> {
@@ -93,7 +96,13 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     const cause = yield* step.seeksSteadyState ? this.sweep(step, from) : this.follow(step, isNew);
     const state = march.save();
     const residual = this.changeOf(from, state);
-    if (cause || !Number.isFinite(residual)) return cause ?? 'the stress grew without bound';
+    const hasFailed = cause !== undefined || !Number.isFinite(residual);
+    if (hasFailed && step.seeksSteadyState && this.inherited) {
+      // A high stress that has lost its wall can be a worse start than rest.
+      this.inherited = undefined;
+      return yield* this.step(this.rest(), { ...step, isFirst: true });
+    }
+    if (hasFailed) return cause ?? 'the stress grew without bound';
     this.held = { state, inertia: problem.Re > 0 ? march.inertia.force() : undefined };
     const share = Math.log(residual) / Math.log(this.steadiness.tolerance);
     this.approach = step.seeksSteadyState
@@ -141,7 +150,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
       amplitude: 1,
       nudge: this.age.steps++ < NUDGE.steps && march.space.shape.hasPitchfork ? NUDGE.share : 0,
     };
-    if (isFirst && from[march.flow.faces.amplitudeIndex] !== 1) yield* march.settleFlow(driving, 1, 1e-3);
+    if (isFirst && (from === this.inherited || from[march.flow.faces.amplitudeIndex] !== 1))
+      yield* march.settleFlow(driving, 1, 1e-3);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       march.sweep(driving);
       yield;
