@@ -127,7 +127,8 @@ export const drawing: Geometry<typeof parameters> = {
       boundaries: { inlet: end, outlet: { ...end, isOpen: true }, wall: { type: 'wall' }, body: { type: 'wall' } },
       mirrored: false,
       axisymmetric: false,
-      focus: { ...box, left: -TAP / 2, right: length + TAP / 2 },
+      // A stroke that is to meet a side must be able to start beyond it.
+      focus: { left: -TAP / 2, right: length + TAP / 2, bottom: -1.05, top: 1.05 },
       singularities: walls.flatMap(sharpCornersOf),
       measure(instruments) {
         const pressureDrop = meanPressure(instruments, -TAP) - meanPressure(instruments, length + TAP);

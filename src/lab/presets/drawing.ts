@@ -22,7 +22,7 @@ export const DRAWING_PRESETS = [
     },
     fluid: { model: 'oldroyd-b' },
     flow: { Wi: 0.2 },
-    time: { mode: 'transient', end: 100 },
+    time: { mode: 'transient', end: 200 },
   }),
   preset('drawing-posts', 'A staggered array of posts: a model porous medium', {
     geometry: {
