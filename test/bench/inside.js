@@ -11,6 +11,7 @@ import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { drawing } from './drawing-inside.js';
 import { springKernels } from './molecules-inside.js';
 import { rodKernels } from './rods-inside.js';
+import { velocitiesAt, volumeSteps } from './volumes-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
@@ -101,5 +102,9 @@ async function profile() {
 
 const [name, ...args] = process.argv.slice(2);
 console.log(
-  JSON.stringify(await { drawing, warm, profile, transients, geometries, springKernels, rodKernels }[name](...args)),
+  JSON.stringify(
+    await { drawing, warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps }[
+      name
+    ](...args),
+  ),
 );
