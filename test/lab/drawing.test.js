@@ -10,6 +10,7 @@ import { PRESETS } from '../../src/lab/presets';
 import { readParameters } from '../../src/lab/readers';
 import { FLUIDS, GEOMETRIES } from '../../src/lab/registry';
 import { readScenario, twinOf } from '../../src/lab/scenario';
+import { readVariation } from '../../src/lab/sweep/syntax';
 import { spelledPath, tryVaried, variablesOf } from '../../src/lab/sweep/variables';
 import { labelAgainst } from '../../src/lab/twin-labels';
 
@@ -73,7 +74,7 @@ test('a path sets, adds or removes one wall', () => {
 });
 
 test('a wall’s numbers can be swept, and a value that blocks the channel is refused alone', () => {
-  const path = spelledPath(scenario, 'geometry.walls[0].Radius');
+  const path = spelledPath(scenario, readVariation('geometry.walls[0].Radius=0.1:0.5:3').path);
   expect(variablesOf(scenario).get(path).label).toBe('Circle 1: radius');
   expect(tryVaried(scenario, [path], [0.5]).geometry.walls[0].radius).toBe(0.5);
   expect(tryVaried(scenario, [path], [1])).toMatch('block the channel');
@@ -91,12 +92,11 @@ test('two drawings are compared, and told apart', () => {
 });
 
 test('the drawing can be chosen from any preset whose fluid has a closed equation, and left for any geometry', () => {
-  for (const { name, document } of PRESETS) {
-    const from = readScenario(document);
-    const choose = () => readScenario(edited(from, 'geometry.kind', 'drawing'));
-    if (FLUIDS[from.fluid.model].defaultPolymer) expect(choose, name).toThrow('closed equation');
-    else expect(choose().geometry.kind, name).toBe('drawing');
-  }
+  const starts = PRESETS.map(({ document }) => readScenario(document));
+  const choose = (from) => readScenario(edited(from, 'geometry.kind', 'drawing'));
+  const isMolecular = ({ fluid }) => FLUIDS[fluid.model].defaultPolymer !== undefined;
+  for (const from of starts.filter(isMolecular)) expect(() => choose(from)).toThrow('closed equation');
+  for (const from of starts.filter((own) => !isMolecular(own))) expect(choose(from).geometry.kind).toBe('drawing');
   for (const kind of Object.keys(GEOMETRIES))
     expect(readScenario(edited(scenario, 'geometry.kind', kind)).geometry.kind).toBe(kind);
 });

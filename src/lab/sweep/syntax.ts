@@ -27,7 +27,7 @@ const LONGEST_VARIATION = 1000;
 /** Enough to keep any points apart, and few enough that three tenths is 0.3. */
 const DIGITS = 12;
 
-const PATH = /^[a-z][a-z\d]*(\.[a-z][a-z\d]*){0,2}$/i;
+const PATH = /^[a-z][a-z\d]*(\.[a-z][a-z\d]*|\.\d+|\[\d+\]){0,3}$/i;
 const NAME = /^[a-z\d][\w-]*$/i;
 /** Either one number with a decimal comma, or a list. */
 const AMBIGUOUS = /^[+-]?0,\d+$|(^|,)[+-]?\d+,0\d/;

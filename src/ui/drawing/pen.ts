@@ -60,7 +60,10 @@ export function penFor(subject: Subject, perPixel: number): Pen {
       const held = isKey ? -1 : heldAt(point);
       if (held >= 0) return drag(held, point);
       if (tool === 'erase') return rub(point);
-      if (tool === 'move') return void select(undefined);
+      if (tool === 'move') {
+        select(undefined);
+        return undefined;
+      }
       const gesture = beginGesture(subject, false);
       const trail: Point[] = [];
       const move = (to: Point): void => {
