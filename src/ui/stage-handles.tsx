@@ -1,4 +1,5 @@
 // All that can be dragged on the picture: the geometry, the probes, the line, the pathline and the microscope.
+import { useRef } from 'react';
 import { draggedValue, handlesOf, nudgedValue } from '../lab/handles';
 import { formatNumber } from './format';
 import { Handle, type Lens } from './handle';
@@ -6,17 +7,23 @@ import { change, useLab } from './store';
 
 export function ShapeHandles({ onHold, ...lens }: Lens & { onHold: (isHeld: boolean) => void }) {
   const geometry = useLab(({ scenario }) => scenario.geometry);
+  const gesture = useRef<object>(undefined);
+  const hold = (isHeld: boolean) => {
+    gesture.current = isHeld ? {} : undefined;
+    onHold(isHeld);
+  };
   return handlesOf(geometry).map((handle) => {
     const { key, at, parameter } = handle;
     const set = (value: number | undefined) =>
-      value !== undefined && value !== geometry[key] && change(`geometry.${key}`, value);
+      value !== undefined && value !== geometry[key] && change(`geometry.${key}`, value, gesture.current);
     const text = `${parameter.label} ${geometry[key] === undefined ? '' : formatNumber(geometry[key] as number)}`;
     return (
       <Handle
         key={key}
         kind="shape"
         label={`Handle: ${text.toLowerCase()}`}
-        {...{ ...lens, at, onHold }}
+        {...{ ...lens, at }}
+        onHold={hold}
         onDrag={(to) => set(draggedValue(geometry, handle, to))}
         onNudge={(direction) => set(nudgedValue(geometry, handle, direction))}
       >
