@@ -18,6 +18,7 @@ const SETTLING_MILLISECONDS = 2000;
 /** Settings for the picture alone, where the end of a run is not its telling moment. */
 const POSES = {
   'channel-recoil': { 'time.end': 0.6 },
+  drawing: { 'time.end': 1.5 },
   'channel-start-up': { 'time.end': 1 },
 };
 

@@ -5,7 +5,7 @@ import { isMotion } from '../geometry/shape';
 import type { Method } from '../solvers/simulation';
 import { changesFor, TWIN_SECTIONS } from './comparison';
 import { InputError } from './input-error';
-import { applies, type Document, findName, isDocument } from './readers';
+import { applies, type Document, findName, isDocument, readParameters } from './readers';
 import { FLUIDS, GEOMETRIES, METHODS } from './registry';
 import {
   CHOSEN_SECTIONS,
@@ -40,6 +40,11 @@ export const takesWi = ({ fluid }: Pick<Scenario, 'fluid'>): boolean => feelsWi(
 
 const isChosen = (section: string): section is ChosenSection => section in CHOSEN_SECTIONS;
 
+function needsGrid(kind: string): boolean {
+  const domain = GEOMETRIES[kind].shape(readParameters({}, 'geometry', GEOMETRIES[kind].parameters));
+  return !isMotion(domain) && domain.needsGrid === true;
+}
+
 function withChoice(scenario: Scenario, section: ChosenSection, name: string): Document {
   const { geometry, fluid, flow, method, time, view } = scenario;
   const { key, registry } = CHOSEN_SECTIONS[section];
@@ -55,10 +60,13 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
       time: time.drive === 'step-strain' ? { mode: time.mode } : time,
       view: { field: view.field, layers: view.layers },
     };
-    // A closure may serve the rheometer only, or planar flows only.
-    return followsMolecules(scenario) && !isReadable(moved)
-      ? { ...moved, method: { resolution: method.resolution } }
-      : moved;
+    // A closure may serve the rheometer only, or planar flows only. Few methods can take a geometry that has only a grid.
+    if (!(followsMolecules(scenario) || needsGrid(name)) || isReadable(moved)) return moved;
+    if (needsGrid(name) && FLUIDS[fluid.model].defaultPolymer)
+      throw new InputError(
+        'geometry.kind needs a fluid with a closed equation, such as oldroyd-b. Change the fluid first.',
+      );
+    return { ...moved, method: { resolution: method.resolution } };
   }
   if (section !== 'fluid')
     return {
@@ -141,7 +149,7 @@ export function edited(scenario: Scenario, path: string, value: unknown): Docume
     twinOf(scenario);
   if (twin) {
     const changed = readScenario(
-      withEdit({ ...twin, view: { ...twin.view, sensitivity: undefined } }, `${twinSection}.${key}`, value),
+      withEdit({ ...twin, view: { ...twin.view, sensitivity: undefined } }, path.slice('compare.'.length), value),
     );
     return { ...scenario, compare: { layout: scenario.compare?.layout, ...changesFor(scenario, changed) } };
   }

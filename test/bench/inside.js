@@ -8,6 +8,7 @@ import { MultifrontalLU } from '../../src/numerics/multifrontal';
 import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
+import { drawing } from './drawing-inside.js';
 import { springKernels } from './molecules-inside.js';
 import { rodKernels } from './rods-inside.js';
 import { velocitiesAt, volumeSteps } from './volumes-inside.js';
@@ -102,8 +103,8 @@ async function profile() {
 const [name, ...args] = process.argv.slice(2);
 console.log(
   JSON.stringify(
-    await { warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps }[name](
-      ...args,
-    ),
+    await { drawing, warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps }[
+      name
+    ](...args),
   ),
 );
