@@ -25,6 +25,7 @@ export class CellPortrait implements Portrait {
   constructor(
     private readonly reader: CellReader,
     private readonly polymer: () => PolymerReader,
+    private readonly wallsSlip = false,
   ) {
     const { space, flow } = reader;
     const { grid, shape } = space;
@@ -83,7 +84,7 @@ export class CellPortrait implements Portrait {
     const fields = this.derive(subject.Wi, stream, (index) => {
       this.interpolation.set(atCorners, space.part(reader.values, index));
       const values = space.workspace.doubles(atCorners, corners.length).slice();
-      if (index === U || index === V)
+      if ((index === U || index === V) && !this.wallsSlip)
         for (const { vertex, velocity } of this.onWalls) values[vertex] = amplitude * velocity[index - U];
       if (index === V) for (const vertex of this.onAxis) values[vertex] = 0;
       return values;

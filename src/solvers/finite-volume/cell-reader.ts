@@ -4,7 +4,7 @@ import { AXES, otherAxis } from '../../geometry/cut-grid';
 import { fitWeights } from '../../numerics/least-squares';
 import type { Address } from '../../numerics/workspace';
 import type { CellSpace } from './cell-space';
-import { KINEMATICS, type Kinematics, nearness } from './kinematics';
+import { KINEMATICS, nearness } from './kinematics';
 import type { StaggeredFlow } from './staggered-flow';
 
 export type Stencil = [cell: number, weight: number][];
@@ -23,7 +23,7 @@ export class CellReader {
   /** A state is the flow's, and then so many arrays. */
   constructor(
     readonly flow: StaggeredFlow,
-    private readonly kinematics: Kinematics,
+    private readonly kinematics: { find(out: Address, velocity: Address, state: Float64Array): void },
     readonly arrays: number,
   ) {
     this.space = flow.space;
@@ -37,7 +37,7 @@ export class CellReader {
     const { cells, volumes } = space.grid;
     [this.state, this.stream] = [state, undefined];
     space.workspace.doubles(this.velocity, flow.length).set(state.subarray(0, flow.length));
-    this.kinematics.find(this.values, this.velocity);
+    this.kinematics.find(this.values, this.velocity, state);
     space
       .view(space.part(this.values, POLYMER), this.arrays)
       .set(state.subarray(flow.length, flow.length + this.arrays * space.size));
