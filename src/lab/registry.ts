@@ -22,6 +22,7 @@ import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
+import { shortContraction } from '../geometry/short-contraction';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
 import { alternatingDirection } from '../solvers/alternating/method';
@@ -36,6 +37,7 @@ import { hermiteMemory } from '../solvers/fractional/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
+import { laxWendroff } from '../solvers/lax-wendroff/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
@@ -52,6 +54,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   couette,
   contraction,
   constriction,
+  'short-contraction': shortContraction,
   cavity,
   'cross-slot': crossSlot,
   bump,
@@ -100,6 +103,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,
   projection: projection,
+  'lax-wendroff': laxWendroff,
 };
 
 export const FLOW_PARAMETERS = {

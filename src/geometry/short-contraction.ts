@@ -1,0 +1,88 @@
+// The contraction of Trebotich, Colella and Miller (2005): a box of square cells, with the step half a width
+// from the inlet and an open outlet. They do not give its length.
+import type { ParameterTable } from '../numerics/parameter';
+import { gradedLines } from './outline';
+import type { Boundary, Geometry, Shape } from './shape';
+import { measureVortex, type Step, stepOutline } from './step';
+
+const parameters = {
+  ratio: {
+    type: 'number',
+    label: 'Ratio',
+    help: 'The wide channel’s width over the narrow one’s.',
+    min: 1.5,
+    max: 8,
+    step: 0.5,
+    default: 4,
+  },
+  length: {
+    type: 'number',
+    label: 'Narrow length',
+    help: 'In units of L. Left out, the box is square.',
+    min: 1,
+    max: 20,
+    step: 0.5,
+  },
+  inflow: {
+    type: 'choice',
+    label: 'Inflow',
+    help: 'A uniform stream of relaxed fluid, or developed flow with its stress.',
+    choices: ['plug', 'developed'],
+    default: 'plug',
+  },
+} as const satisfies ParameterTable;
+
+/** Across the wide channel at `normal` resolution. */
+const CELLS_ACROSS = 192;
+
+export const shortContraction: Geometry<typeof parameters> = {
+  title: 'Short contraction',
+  parameters,
+  equations: [],
+  scaling: 'Wi = λU/L, with U the mean speed and L the half-height of the narrow channel.',
+  measures: {
+    centreSpeed: { label: 'Speed at the step’s centre', definition: 'u_0/U' },
+    pressureDrop: { label: 'Pressure drop', definition: 'Δp L/(ηU)' },
+    vortexLength: { label: 'Vortex length', definition: 'x_R/L' },
+    // Of the Lax–Wendroff method only.
+    elasticMach: { label: 'Elastic Mach number', definition: 'Ma' },
+    elasticShare: { label: 'Elastic share α', definition: 'α' },
+    timeStep: { label: 'Time step', definition: 'Δt' },
+  },
+  typicalWi: 3,
+  defaultMethod: 'finite-volume',
+  handles: ({ ratio }) => ({ ratio: [-ratio / 2, ratio] }),
+  shape({ ratio, length = ratio, inflow }): Shape {
+    const step: Step = { ratio, cornerRadius: 0, wideLength: ratio, narrowLength: length, narrowEnd: 'narrow' };
+    const end = { type: 'developed', along: 'x', centre: 0 } as const;
+    const wide: Boundary =
+      inflow === 'plug'
+        ? { type: 'stream', velocity: () => [1 / ratio, 0] }
+        : { ...end, halfWidth: ratio, meanSpeed: 1 / ratio };
+    return {
+      blocks: () => [],
+      needsGrid: true,
+      outline: {
+        ...stepOutline(step, [0, Infinity], [-ratio, length], 'narrow'),
+        cells: CELLS_ACROSS / (2 * ratio),
+        lines: (width) => [gradedLines([-ratio, 0, length], () => width), gradedLines([0, 1, ratio], () => width)],
+      },
+      boundaries: {
+        axis: { type: 'symmetry' },
+        wide,
+        narrow: { ...end, halfWidth: 1, meanSpeed: 1, isOpen: true },
+        wall: { type: 'wall' },
+      },
+      mirrored: true,
+      axisymmetric: false,
+      focus: { left: -ratio, right: length, bottom: -ratio, top: ratio },
+      hasCorner: true,
+      singularities: [[0, 1], ...(inflow === 'plug' ? [[-ratio, ratio] as const] : [])],
+      measure: (instruments) => ({
+        centreSpeed: instruments.at([0, 0]).u,
+        pressureDrop: instruments.at([-ratio, 0]).p - instruments.at([length, 0]).p,
+        vortexLength: measureVortex(instruments, step, 0, -1).length,
+      }),
+    };
+  },
+};
