@@ -8,6 +8,7 @@ import type { Address } from '../../numerics/workspace';
 import type { CellSpace } from '../finite-volume/cell-space';
 import type { Edges } from './edges';
 import { laplacianOf } from './projection';
+import { VISCOUS } from './rim';
 
 const GOAL: Goal = { reduction: 1e-3, mostCycles: 30 };
 
@@ -27,7 +28,7 @@ export class Diffusion {
     private readonly axis: Axis,
   ) {
     const { workspace, grid } = space;
-    this.laplacian = laplacianOf(space, edges, axis);
+    this.laplacian = laplacianOf(space, edges, VISCOUS + axis);
     this.stiffest = grid.widths.reduce((sum, widths) => sum + 4 / Math.min(...widths) ** 2, 0);
     [this.volumes, this.work] = [workspace.storeDoubles(grid.volumes), space.reserve()];
     this.multigrid = new Multigrid(workspace, grid);
@@ -36,7 +37,7 @@ export class Diffusion {
   /** Adds μ Δu, at this share of the driving. */
   addForce(force: Address, velocity: Address, viscosity: number, amplitude: number): void {
     for (const edges of this.edges) {
-      edges.slope(this.work, velocity, this.axis, amplitude);
+      edges.slope(this.work, velocity, VISCOUS + this.axis, amplitude);
       edges.difference(force, this.work, viscosity, true);
     }
   }

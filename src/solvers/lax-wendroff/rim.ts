@@ -6,6 +6,8 @@ import type { StaggeredFlow } from '../finite-volume/staggered-flow';
 
 /** The velocity's components come first, by their axes. */
 export const [XX, XY, YY, PRESSURE] = [2, 3, 4, 5];
+/** Followed by the axis: the velocity as the viscous solve sees it. */
+export const VISCOUS = 6;
 export const STRESSES = [XX, XY, YY];
 /** Those that the scheme carries: all but the pressure. */
 export const FIELDS = 5;
@@ -38,7 +40,7 @@ export function rimOf({ space, faces, given: ends }: StaggeredFlow, axis: Axis, 
     const distance = grid.widthOf(cell, axis) / 2;
     const [x, y] = grid.centroids.map((centres, way) => centres[cell] + (way === axis ? sign * distance : 0));
     const side = space.sideOf(axis, sign);
-    const given = Array.from<number | undefined>({ length: PRESSURE + 1 });
+    const given = Array.from<number | undefined>({ length: VISCOUS });
     const found = { edge, cell, sign, distance, isEnd: false, given };
     if (isWall) [given[axis], given[along]] = [0, wallsSlip ? undefined : faces.wallVelocity([x, y])[along]];
     else if (side?.type === 'symmetry') given[axis] = given[XY] = 0;
@@ -50,6 +52,9 @@ export function rimOf({ space, faces, given: ends }: StaggeredFlow, axis: Axis, 
       if (sign * speed < 0)
         [given[stressOf(axis, axis)], given[XY], given[stressOf(along, along)]] = [2 * rate * rate, rate, 0];
     }
+    given.push(given[0], given[1]);
+    // A shear wave can travel upstream, and with both its stress and its velocity given it would have no way out.
+    if (found.isEnd && given[XY] !== undefined) given[along] = undefined;
     return [found];
   };
   return grid.cells.flatMap((cell) =>
