@@ -5,6 +5,14 @@ import { gradedLines } from './outline';
 import type { Boundary, Geometry, Shape } from './shape';
 import { measureVortex, type Step, stepOutline } from './step';
 
+const LENGTH = {
+  type: 'number',
+  help: 'In units of L. Left out, it is the wide channel’s half-height.',
+  min: 1,
+  max: 20,
+  step: 0.5,
+} as const;
+
 const parameters = {
   ratio: {
     type: 'number',
@@ -15,14 +23,8 @@ const parameters = {
     step: 0.5,
     default: 4,
   },
-  length: {
-    type: 'number',
-    label: 'Narrow length',
-    help: 'In units of L. Left out, the box is square.',
-    min: 1,
-    max: 20,
-    step: 0.5,
-  },
+  upstream: { ...LENGTH, label: 'Wide length' },
+  downstream: { ...LENGTH, label: 'Narrow length' },
   inflow: {
     type: 'choice',
     label: 'Inflow',
@@ -51,9 +53,9 @@ export const shortContraction: Geometry<typeof parameters> = {
   },
   typicalWi: 3,
   defaultMethod: 'finite-volume',
-  handles: ({ ratio }) => ({ ratio: [-ratio / 2, ratio] }),
-  shape({ ratio, length = ratio, inflow }): Shape {
-    const step: Step = { ratio, cornerRadius: 0, wideLength: ratio, narrowLength: length, narrowEnd: 'narrow' };
+  handles: ({ ratio, upstream = ratio }) => ({ ratio: [-upstream / 2, ratio] }),
+  shape({ ratio, upstream = ratio, downstream = ratio, inflow }): Shape {
+    const step: Step = { ratio, cornerRadius: 0, wideLength: upstream, narrowLength: downstream, narrowEnd: 'narrow' };
     const end = { type: 'developed', along: 'x', centre: 0 } as const;
     const wide: Boundary =
       inflow === 'plug'
@@ -63,9 +65,12 @@ export const shortContraction: Geometry<typeof parameters> = {
       blocks: () => [],
       needsGrid: true,
       outline: {
-        ...stepOutline(step, [0, Infinity], [-ratio, length], 'narrow'),
+        ...stepOutline(step, [0, Infinity], [-upstream, downstream], 'narrow'),
         cells: CELLS_ACROSS / (2 * ratio),
-        lines: (width) => [gradedLines([-ratio, 0, length], () => width), gradedLines([0, 1, ratio], () => width)],
+        lines: (width) => [
+          gradedLines([-upstream, 0, downstream], () => width),
+          gradedLines([0, 1, ratio], () => width),
+        ],
       },
       boundaries: {
         axis: { type: 'symmetry' },
@@ -75,12 +80,12 @@ export const shortContraction: Geometry<typeof parameters> = {
       },
       mirrored: true,
       axisymmetric: false,
-      focus: { left: -ratio, right: length, bottom: -ratio, top: ratio },
+      focus: { left: -upstream, right: downstream, bottom: -ratio, top: ratio },
       hasCorner: true,
-      singularities: [[0, 1], ...(inflow === 'plug' ? [[-ratio, ratio] as const] : [])],
+      singularities: [[0, 1], ...(inflow === 'plug' ? [[-upstream, ratio] as const] : [])],
       measure: (instruments) => ({
         centreSpeed: instruments.at([0, 0]).u,
-        pressureDrop: instruments.at([-ratio, 0]).p - instruments.at([length, 0]).p,
+        pressureDrop: instruments.at([-upstream, 0]).p - instruments.at([downstream, 0]).p,
         vortexLength: measureVortex(instruments, step, 0, -1).length,
       }),
     };

@@ -14,6 +14,7 @@ import type { Preset } from './preset';
 import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
 import { SHEN_PRESETS } from './shen';
+import { TREBOTICH_PRESETS } from './trebotich';
 import { VERBEETEN_PRESETS } from './verbeeten';
 import { WAPPEROM_PRESETS } from './wapperom';
 
@@ -36,4 +37,5 @@ export const PRESETS: readonly Preset[] = [
   ...WAPPEROM_PRESETS,
   ...SHEN_PRESETS,
   ...BERGAMASCO_PRESETS,
+  ...TREBOTICH_PRESETS,
 ];

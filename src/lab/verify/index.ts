@@ -15,6 +15,7 @@ import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
 import { PRIETO_CHECKS } from './prieto';
 import { SHEN_CHECKS } from './shen';
+import { TREBOTICH_CHECKS } from './trebotich';
 import { TRUST_CHECKS } from './trust';
 import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
@@ -62,4 +63,5 @@ export const CHECKS: readonly Check[] = [
   ...WAPPEROM_CHECKS,
   ...SHEN_CHECKS,
   ...BERGAMASCO_CHECKS,
+  ...TREBOTICH_CHECKS,
 ];

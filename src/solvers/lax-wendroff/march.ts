@@ -109,7 +109,10 @@ export class March {
     for (const axis of AXES) {
       const [speed, stress, weight] = [fields[axis], fields[stressOf(axis, axis)], perWidth[axis]];
       for (const k of cells)
-        fastest = Math.max(fastest, (Math.abs(speed[k]) + Math.sqrt(compliance * Math.max(0, stress[k] + modulus))) * weight[k]);
+        fastest = Math.max(
+          fastest,
+          (Math.abs(speed[k]) + Math.sqrt(compliance * Math.max(0, stress[k] + modulus))) * weight[k],
+        );
     }
     const fresh = splitOf(Wi, choose(1 / fastest), 1 / crossing, least);
     const { split } = this;

@@ -89,7 +89,8 @@ function objection(problem: Problem<WaveOptions>): Objection | undefined {
   if (Re > 0) return undefined;
   return {
     path: 'flow.Re',
-    message: 'must be above 0 for the Lax–Wendroff method, whose waves need inertia. Creeping flow takes finite-volume.',
+    message:
+      'must be above 0 for the Lax–Wendroff method, whose waves need inertia. Creeping flow takes finite-volume.',
   };
 }
 

@@ -60,7 +60,10 @@ export class Projection {
       squaredFlux += kernels.dot(slopes, slopes, size);
     }
     kernels.setProduct(residual, residual, this.volumes, 1, size);
-    const isMet = this.multigrid.solve(change, residual, { ...goal, floor: (goal.floor ?? 0) * Math.sqrt(squaredFlux) });
+    const isMet = this.multigrid.solve(change, residual, {
+      ...goal,
+      floor: (goal.floor ?? 0) * Math.sqrt(squaredFlux),
+    });
     this.subtractSlopes(normal, change);
     kernels.addScaled(potential, change, 1, size);
     return isMet;

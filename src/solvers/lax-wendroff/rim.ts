@@ -58,7 +58,9 @@ export function rimOf({ space, faces, given: ends }: StaggeredFlow, axis: Axis, 
     return [found];
   };
   return grid.cells.flatMap((cell) =>
-    space.isRegular[cell] && space.isInside(cell - grid.steps[axis], axis) && space.isInside(cell + grid.steps[axis], axis)
+    space.isRegular[cell] &&
+    space.isInside(cell - grid.steps[axis], axis) &&
+    space.isInside(cell + grid.steps[axis], axis)
       ? []
       : [...edgeAt(cell, -1), ...edgeAt(cell, 1)],
   );

@@ -96,7 +96,12 @@ export class Scheme {
     const { space, work, fields } = this;
     const { periodic } = space.shape;
     if (periodic && 'flowRate' in periodic)
-      space.kernels.addScaled(fields[0], space.isCell, this.lackOf(amplitude * periodic.flowRate, space.isCell), space.size);
+      space.kernels.addScaled(
+        fields[0],
+        space.isCell,
+        this.lackOf(amplitude * periodic.flowRate, space.isCell),
+        space.size,
+      );
     space.view(work).fill(0);
     this.projectCentres(work, amplitude, TIGHT);
   }
@@ -167,7 +172,12 @@ export class Scheme {
         edges.mean(work, space.part(this.lagged, axis), axis, 0);
         kernels.addScaled(out[axis], work, half / Re, size);
         for (const way of AXES)
-          kernels.addScaled(out[axis], atEdges.along[way][stressOf(axis, way)], (half * kept * (1 - solvent)) / Re, size);
+          kernels.addScaled(
+            out[axis],
+            atEdges.along[way][stressOf(axis, way)],
+            (half * kept * (1 - solvent)) / Re,
+            size,
+          );
       }
       if (Wi > 0) atEdges.addElasticRate(out, split.modulus, half);
       for (let field = 0; field < count; field++) edges.impose(out[field], field, middle[field]);
@@ -283,7 +293,8 @@ export class Scheme {
       for (let field = 0; field < FIELDS; field++) this.gather(field);
       atCentres.addElasticRate(fields, modulus, length);
     }
-    for (const field of STRESSES) space.kernels.setProduct(fields[field], fields[field], space.isCell, kept, space.size);
+    for (const field of STRESSES)
+      space.kernels.setProduct(fields[field], fields[field], space.isCell, kept, space.size);
     this.differentiate(fields, after, AXES.length);
     atCentres.addStrainRate(fields, (1 - kept) * viscosity);
   }

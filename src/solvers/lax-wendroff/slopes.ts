@@ -47,7 +47,8 @@ export class Slopes {
       for (const j of AXES) {
         const field = stressOf(i, j);
         const weight = field === XY ? factor : 2 * factor;
-        for (const k of AXES) kernels.addProduct(out[field], this.along[k][i], this.values[stressOf(k, j)], weight, size);
+        for (const k of AXES)
+          kernels.addProduct(out[field], this.along[k][i], this.values[stressOf(k, j)], weight, size);
       }
     }
   }

@@ -116,7 +116,12 @@ export class WaveStepper implements Stepper<WaveOptions> {
     });
     const { length, share } = march.lastStepOf(state);
     return {
-      measures: { ...shape.measure(instruments), elasticMach: machOf({ ...problem, Wi }), elasticShare: share, timeStep: length },
+      measures: {
+        ...shape.measure(instruments),
+        elasticMach: machOf({ ...problem, Wi }),
+        elasticShare: share,
+        timeStep: length,
+      },
       health: {
         cells: grid.cells.length,
         unknowns: grid.cells.length * (3 + polymer.arrays),
