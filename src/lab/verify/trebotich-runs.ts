@@ -58,32 +58,32 @@ const strip = (length: number): Shape => ({
   measure: () => ({}),
 });
 
-/** Small enough for a wave that varies along x as well to be linear. */
-const FAINT = 1e-6;
-
-/**
- * The amplitude at time `end` of u = cos 2πy, from no stress and with Δt = h/10. An oblique wave is a lattice of
- * vortices, u = cos 2πx cos 2πy, which needs the pressure.
- */
-export function shearWaveAmplitude(liquid: Liquid, cells: number, end: number, isOblique = false): number | null {
+/** u = cos 2πy, or the lattice of vortices u = cos 2πx cos 2πy, which needs the pressure. There is no stress yet. */
+function waveOn(liquid: Liquid, cells: number, end: number, vortexSpeed?: number) {
   const step = 0.1 / cells;
   const stepper = new WaveStepper({
     ...waveProblem({ kind: 'channel' }, liquid, cells),
-    domain: strip(isOblique ? 1 : 4 / cells),
+    domain: strip(vortexSpeed ? 1 : 4 / cells),
     transient: { drive: 'start-up', end, step, frequency: 1, strain: 1 },
   });
   const { grid, size } = stepper.reader.space;
   const { centres } = stepper.march;
-  const [scale, across] = isOblique ? [FAINT, 2 * Math.PI] : [1, 0];
+  const [speed, across] = vortexSpeed ? [vortexSpeed, 2 * Math.PI] : [1, 0];
   const [x, y] = grid.centroids;
-  const shapeAt = (k: number): number => scale * Math.cos(across * x[k]) * Math.cos(2 * Math.PI * y[k]);
   const start = stepper.rest();
   for (const k of grid.cells) {
-    start[centres + k] = shapeAt(k);
-    start[centres + size + k] = scale * Math.sin(across * x[k]) * Math.sin(2 * Math.PI * y[k]);
+    start[centres + k] = speed * Math.cos(across * x[k]) * Math.cos(2 * Math.PI * y[k]);
+    start[centres + size + k] = speed * Math.sin(across * x[k]) * Math.sin(2 * Math.PI * y[k]);
   }
-  const state = stateAt(stepper, end, Math.round(end / step), start);
-  const overlapOf = (values: Float64Array) => grid.cells.reduce((sum, k) => sum + values[centres + k] * shapeAt(k), 0);
+  return { stepper, start, state: stateAt(stepper, end, Math.round(end / step), start) };
+}
+
+/** What is left of a wave at time `end`, with Δt = h/10. */
+export function shearWaveAmplitude(liquid: Liquid, cells: number, end: number, vortexSpeed?: number): number | null {
+  const { stepper, start, state } = waveOn(liquid, cells, end, vortexSpeed);
+  const { centres } = stepper.march;
+  const overlapOf = (values: Float64Array): number =>
+    stepper.reader.space.grid.cells.reduce((sum, k) => sum + values[centres + k] * start[centres + k], 0);
   return state ? overlapOf(state) / overlapOf(start) : null;
 }
 
@@ -105,21 +105,13 @@ export interface Refinement extends Liquid {
   across: number;
 }
 
-/** The rates at which u and v converge in L¹, from the differences between grids. Undefined if a march fails. */
-export function convergenceRates({ ratio, inflow, end, across, ...liquid }: Refinement): number[] | undefined {
-  let count = 0;
-  const levels = [1, 2, 4].map((factor) => {
-    const geometry = { kind: 'short-contraction', ratio, inflow };
-    const stepper = new WaveStepper(waveProblem(geometry, liquid, (factor * across) / (2 * ratio)));
-    count ||= Math.ceil(end / stepper.timeStep);
-    const state = stateAt(stepper, end, factor * count);
-    if (state) stepper.reader.read(state);
-    return state && stepper.reader;
-  });
-  const readers = levels.filter((reader) => reader !== undefined);
-  if (readers.length < levels.length) return undefined;
-  // A plug meets a wall that it sticks to in a singularity, which the paper leaves out.
-  const from = liquid.beta === 0 ? -ratio : -ratio / 2;
+/** The rates at which u and v converge in L¹ where x > `from`, on three grids that each halve the last. Undefined if a march failed. */
+function ratesOf(runs: { stepper: WaveStepper; state?: Float64Array }[], from: number): number[] | undefined {
+  for (const { stepper, state } of runs) {
+    if (!state) return undefined;
+    stepper.reader.read(state);
+  }
+  const readers = runs.map(({ stepper }) => stepper.reader);
   return [U, U + 1].map((component) => {
     const [coarser, finer] = [0, 1].map((level) => {
       const [{ grid }, { grid: fine }] = [readers[level].space, readers[level + 1].space];
@@ -134,3 +126,22 @@ export function convergenceRates({ ratio, inflow, end, across, ...liquid }: Refi
     return Math.log2(coarser / finer);
   });
 }
+
+export function contractionRates({ ratio, inflow, end, across, ...liquid }: Refinement): number[] | undefined {
+  let count = 0;
+  const runs = [1, 2, 4].map((factor) => {
+    const geometry = { kind: 'short-contraction', ratio, inflow };
+    const stepper = new WaveStepper(waveProblem(geometry, liquid, (factor * across) / (2 * ratio)));
+    count ||= Math.ceil(end / stepper.timeStep);
+    return { stepper, state: stateAt(stepper, end, factor * count) };
+  });
+  // A plug meets a wall that it sticks to in a singularity, which the paper leaves out.
+  return ratesOf(runs, liquid.beta === 0 ? -ratio : -ratio / 2);
+}
+
+/** Of vortices whose speed is this share of the waves', in a Maxwell fluid at the elastic limit. */
+export const vortexRates = (Ma: number): number[] | undefined =>
+  ratesOf(
+    [24, 48, 96].map((cells) => waveOn({ Wi: 1000, Re: 1e-3, beta: 0 }, cells, 0.25, Ma)),
+    -Infinity,
+  );

@@ -50,6 +50,20 @@ async function* againstShearWaves(): AsyncIterable<Comparison> {
   }
 }
 
+/** The paper's Maxwell flows, but for the corner: two-dimensional and far from linear. */
+async function* againstSecondOrder(): AsyncIterable<Comparison> {
+  const found = (await loadRuns()).vortexRates(0.62);
+  for (const axis of [0, 1]) {
+    yield {
+      quantity: `L¹ rate of ${'uv'[axis]} in elastic vortices at Ma = 0.62`,
+      expected: 2,
+      actual: found?.[axis] ?? null,
+      tolerance: IN_ORDER,
+      source: `${SOURCE}, section 5.1`,
+    };
+  }
+}
+
 async function* againstNewtonian(): AsyncIterable<Comparison> {
   const { gapBetween } = await loadRuns();
   for (const beta of [0, BENCHMARK_BETA]) {
@@ -73,7 +87,7 @@ async function* againstChannel(): AsyncIterable<Comparison> {
       geometry: { kind: 'channel', periodic },
       fluid: { model: 'oldroyd-b', beta: BENCHMARK_BETA },
       flow: { Wi: 1, Re: 1 },
-      method: { flow: 'lax-wendroff' },
+      method: { flow: 'lax-wendroff', resolution: 'draft' },
     });
     const isSteady = (await session.solve(scenario)).status === 'converged';
     const simulation = await session.follow(scenario);
@@ -146,9 +160,9 @@ const TABLES = {
 const SHORTFALL = 0.4;
 
 async function* againstRates(rows: typeof TABLES.maxwell): AsyncIterable<Comparison> {
-  const { convergenceRates } = await loadRuns();
+  const { contractionRates } = await loadRuns();
   for (const { table, flow, rates } of rows) {
-    const found = convergenceRates(flow);
+    const found = contractionRates(flow);
     for (const [axis, printed] of rates.entries()) {
       yield {
         quantity: `shortfall of ${'uv'[axis]}’s L¹ rate, ${found?.[axis].toFixed(2) ?? 'none'}, from ${printed}`,
@@ -183,6 +197,7 @@ async function* againstSpectral(): AsyncIterable<Comparison> {
 
 export const TREBOTICH_CHECKS: readonly Check[] = [
   { name: 'trebotich-shear-waves', paper, quick: true, run: againstShearWaves },
+  { name: 'trebotich-vortices', paper, quick: false, run: againstSecondOrder },
   { name: 'trebotich-viscous-limit', paper, quick: true, run: againstNewtonian },
   { name: 'trebotich-channel', paper, quick: true, run: againstChannel },
   { name: 'trebotich-cavity', paper, quick: false, run: againstSpectral },

@@ -105,7 +105,7 @@ export const laxWendroff: Method<typeof parameters> = {
     String.raw`a^2 = \alpha\,\eta_p/\mathrm{Wi} + (1 - \alpha)\,a_0^2`,
     String.raw`\mathrm{Ma}^2 = \mathrm{Wi}\,\mathrm{Re}/\eta_p`,
   ],
-  note: 'Trebotich, Colella and Miller (2005), J. Comput. Phys. 205, 315–342. The share α of the polymer’s modulus travels as explicit waves, and the rest is an implicit viscosity. The paper omits its channel’s length, material constants and filter, so these are ours. Its stress update is corrected, and the edge predictor takes the viscous and pressure forces of the step before.',
+  note: 'Trebotich, Colella and Miller (2005), J. Comput. Phys. 205, 315–342. The share α of the polymer’s modulus travels as explicit waves, and the rest is an implicit viscosity. The paper omits its channel’s length, material constants and filter, so these are ours. Its stress update is corrected, and the edge predictor takes the viscous and pressure forces of the step before. Without solvent it converges far more slowly at a sharp corner than the paper reports.',
   objection,
   refined: refinedGrid,
   async start(problem) {

@@ -27,11 +27,14 @@ const MOST_SUBSTEPS = 1000;
 /** Beyond this σ, not even a plane wave is stable. */
 const UNSTABLE_COURANT = 1;
 
+/** Of ν Δt/h². The pressure drop through a contraction is then a few per cent low. */
+const MOST_DIFFUSION = 100;
+
 const materialOf = ({ Wi, Re, fluid }: Problem<WaveOptions>): Material => ({ Wi, Re, solvent: fluid.solventViscosity });
 
 export class WaveStepper implements Stepper<WaveOptions> {
   readonly remedy =
-    'Lower Wi or Re, until the elastic Mach number is below 1, or add solvent. The finite-volume method goes further.';
+    'Lower Wi or Re, add solvent, or lengthen the channel before a step. The finite-volume method goes further.';
   readonly march: March;
   readonly reader: CellReader;
   /** The scheme's own steps. */
@@ -115,6 +118,8 @@ export class WaveStepper implements Stepper<WaveOptions> {
       inertia: held?.state === state ? held.inertia : undefined,
     });
     const { length, share } = march.lastStepOf(state);
+    const conformation = conformationHealth(reader, polymer, Wi);
+    const doubt = this.doubtOf(state, conformation.smallestEigenvalue);
     return {
       measures: {
         ...shape.measure(instruments),
@@ -125,7 +130,8 @@ export class WaveStepper implements Stepper<WaveOptions> {
       health: {
         cells: grid.cells.length,
         unknowns: grid.cells.length * (3 + polymer.arrays),
-        ...conformationHealth(reader, polymer, Wi),
+        ...conformation,
+        ...(doubt && { doubt }),
         iterations: this.substeps,
         factorisations: 0,
       },
@@ -134,6 +140,17 @@ export class WaveStepper implements Stepper<WaveOptions> {
 
   createPortrait(): Portrait {
     return new CellPortrait(this.reader, () => this.polymer, this.wallsSlip);
+  }
+
+  private doubtOf(state: Float64Array, smallestEigenvalue: number): string | undefined {
+    const { march } = this;
+    const { Wi, Re, solvent } = march.material;
+    const { length, share } = march.lastStepOf(state);
+    const viscosity = solvent + ((1 - solvent) * (1 - share) * length) / (2 * Wi + length);
+    if ((viscosity * length) / (Re * march.narrowest ** 2) > MOST_DIFFUSION)
+      return 'Viscosity spreads so far in a step that the pressure lags behind. Raise Re, or use finite-volume.';
+    if (smallestEigenvalue > 0) return undefined;
+    return 'The conformation is no longer positive definite, as happens first at a corner. Add solvent, end sooner, or use finite-volume.';
   }
 
   private *follow({ length, amplitudeAt, seeksSteadyState }: Step): Pausable<string | undefined> {
