@@ -41,19 +41,23 @@ test('the split loses none of the viscosity, and keeps both parts positive', () 
 
 test('faint vortices in an elastic solid swing at the speed of shear waves, to second order', () => {
   const exact = Math.cos(2 * Math.PI * Math.SQRT2 * 0.2);
-  const [coarse, fine] = [16, 32].map((cells) => shearWaveAmplitude({ Wi: 1e4, Re: 1e-4, beta: 0 }, cells, 0.2, 1e-6) - exact);
+  const [coarse, fine] = [16, 32].map(
+    (cells) => shearWaveAmplitude({ Wi: 1e4, Re: 1e-4, beta: 0 }, cells, 0.2, 1e-6) - exact,
+  );
   expect(Math.abs(fine)).toBeLessThan(0.02);
   expect(Math.log2(coarse / fine)).toBeCloseTo(2, 0);
 });
 
-test('the step follows the waves in the elastic limit, and only the flow in the viscous one', async () => {
+test('the step follows the waves in the elastic limit, but not in the viscous one', async () => {
   const elastic = (await run(WAVES)).result.measures;
   expect(elastic.elasticMach).toBeCloseTo(Math.sqrt(0.1), 12);
   expect(elastic.elasticShare).toBeCloseTo(1, 4);
   expect(elastic.timeStep).toBeLessThan(0.25 / 16 / Math.sqrt(20));
-  const viscous = (await run({ ...WAVES, flow: { Wi: 1e-8, Re: 1 }, time: { mode: 'transient', end: 1 } })).result.measures;
+  const viscous = (await run({ ...WAVES, flow: { Wi: 1e-8, Re: 1 }, time: { mode: 'transient', end: 1 } })).result
+    .measures;
   expect(viscous.elasticShare).toBeCloseTo(0, 4);
-  expect(viscous.timeStep).toBeGreaterThan(0.25 / 16 / 4);
+  // The whole modulus would allow σh/√(2/(Wi Re)). Only a₀² is left of it.
+  expect(viscous.timeStep).toBeGreaterThan((1000 * 0.25) / 16 / Math.sqrt(2e8));
   expect((await run(withMethod({ courant: 0.05 }))).result.measures.timeStep).toBeLessThan(elastic.timeStep / 3);
 });
 
