@@ -43,7 +43,7 @@ export const shortContraction: Geometry<typeof parameters> = {
   equations: [],
   scaling: 'Wi = λU/L, with U the mean speed and L the half-height of the narrow channel.',
   measures: {
-    centreSpeed: { label: 'Speed at the step’s centre', definition: 'u_0/U' },
+    centreSpeed: { label: 'Centre speed', definition: 'u_0/U' },
     pressureDrop: { label: 'Pressure drop', definition: 'Δp L/(ηU)' },
     vortexLength: { label: 'Vortex length', definition: 'x_R/L' },
     // Of the Lax–Wendroff method only.
@@ -86,7 +86,8 @@ export const shortContraction: Geometry<typeof parameters> = {
       measure: (instruments) => ({
         centreSpeed: instruments.at([0, 0]).u,
         pressureDrop: instruments.at([-upstream, 0]).p - instruments.at([downstream, 0]).p,
-        vortexLength: measureVortex(instruments, step, 0, -1).length,
+        // Behind a plug the walls may slip, and the flow then has no point of separation.
+        ...(inflow === 'developed' && { vortexLength: measureVortex(instruments, step, 0, -1).length }),
       }),
     };
   },

@@ -3,11 +3,11 @@ import type { Preset } from './preset';
 const paper = 'trebotich-2005';
 const method = { flow: 'lax-wendroff' };
 
-/** So far toward the elastic limit only the Mach number matters, and the paper's is kept at the slider's highest Wi. */
+/** So far toward the elastic limit only the Mach number matters, and the paper's is kept at a Wi that the slider has. */
 const shearWaves = (ratio: number, Re: number, end: number, reach: number) => ({
   geometry: { kind: 'short-contraction', ratio },
   fluid: { model: 'ucm' },
-  flow: { Wi: 100, Re },
+  flow: { Wi: 96, Re },
   method,
   time: { mode: 'transient', end },
   view: { field: 'vorticity', range: [-reach, reach], layers: [] },
@@ -18,13 +18,13 @@ export const TREBOTICH_PRESETS: readonly Preset[] = [
     name: 'trebotich-waves',
     title: 'Shear waves leave the corners of a 2:1 contraction, at Ma = 0.31',
     paper,
-    document: shearWaves(2, 0.00096, 0.5, 6),
+    document: shearWaves(2, 0.001, 0.5, 6),
   },
   {
     name: 'trebotich-fast-waves',
     title: 'Shear waves swept into a 4:1 contraction, at Ma = 0.62',
     paper,
-    document: shearWaves(4, 0.00384, 1.5, 3),
+    document: shearWaves(4, 0.004, 1.5, 3),
   },
   {
     name: 'trebotich-benchmark',
