@@ -16,12 +16,14 @@ import { RHEOMETER_PRESETS } from './rheometer';
 import { SHEN_PRESETS } from './shen';
 import { TREBOTICH_PRESETS } from './trebotich';
 import { VERBEETEN_PRESETS } from './verbeeten';
+import { VOLUME_PRESETS } from './volumes';
 import { WAPPEROM_PRESETS } from './wapperom';
 
 /** The lab opens on the first. */
 export const PRESETS: readonly Preset[] = [
   ...FLOW_PRESETS,
   ...RHEOMETER_PRESETS,
+  ...VOLUME_PRESETS,
   ...MOLECULE_PRESETS,
   ...DENSITY_PRESETS,
   ...GERRITSMA_PRESETS,
