@@ -19,6 +19,8 @@ const SETTLING_MILLISECONDS = 2000;
 const POSES = {
   'channel-recoil': { 'time.end': 0.6 },
   'channel-start-up': { 'time.end': 1 },
+  'trebotich-waves': { 'time.end': 0.28 },
+  'trebotich-benchmark': { 'method.cells': 16, 'time.end': 4 },
 };
 
 const fileOf = (name) => `${FOLDER}/${name}.webp`;

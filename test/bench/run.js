@@ -13,6 +13,7 @@ import { isPinned } from './processes.js';
 import { benchRods } from './rods.js';
 import { benchSweep } from './sweep.js';
 import { benchVolumes } from './volumes.js';
+import { benchWaves } from './waves.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
 await build({
@@ -37,6 +38,7 @@ const sections = [
   benchParticles(),
   benchRods(),
   benchLozinski(),
+  benchWaves(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;
