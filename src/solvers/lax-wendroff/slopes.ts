@@ -9,10 +9,11 @@ import { FIELDS, STRESSES, stressOf, XY } from './rim';
 /** An array for each field. */
 export type Fields = readonly Address[];
 
-export const fieldsAt = (space: CellSpace, first: Address): Fields =>
-  Array.from({ length: FIELDS }, (_, field) => space.part(first, field));
-
-export const reserveFields = (space: CellSpace): Fields => fieldsAt(space, space.reserve(FIELDS));
+/** They lie one after another. */
+export function reserveFields(space: CellSpace): Fields {
+  const first = space.reserve(FIELDS);
+  return Array.from({ length: FIELDS }, (_, field) => space.part(first, field));
+}
 
 export class Slopes {
   readonly values: Fields;

@@ -27,7 +27,7 @@ const MOST_SUBSTEPS = 1000;
 /** Beyond this σ, not even a plane wave is stable. */
 const UNSTABLE_COURANT = 1;
 
-/** Of ν Δt/h². The pressure drop through a contraction is then a few per cent low. */
+/** Of ν Δt/h². The pressure drop through a contraction is 0.5% low at 20, and 10% at 2000. */
 const MOST_DIFFUSION = 100;
 
 const materialOf = ({ Wi, Re, fluid }: Problem<WaveOptions>): Material => ({ Wi, Re, solvent: fluid.solventViscosity });
@@ -153,7 +153,8 @@ export class WaveStepper implements Stepper<WaveOptions> {
     return 'The conformation is no longer positive definite, as happens first at a corner. Add solvent, end sooner, or use finite-volume.';
   }
 
-  private *follow({ length, amplitudeAt, seeksSteadyState }: Step): Pausable<string | undefined> {
+  private *follow(step: Step): Pausable<string | undefined> {
+    const { length, seeksSteadyState } = step;
     const { march } = this;
     const { options, transient } = this.problem;
     const isFixed = transient?.step !== undefined && !seeksSteadyState;
@@ -170,7 +171,7 @@ export class WaveStepper implements Stepper<WaveOptions> {
         return `time.step lets a wave cross ${courant.toPrecision(2)} cells, which is unstable, so shorten it or leave it out`;
       if (!(courant < MOST_SUBSTEPS)) return 'the stress grew without bound';
       for (let n = 0; n < Math.min(count, STEPS_IN_A_PLAN); n++, done += part) {
-        yield* march.step(amplitudeAt(done + part / 2), amplitudeAt(done + part));
+        yield* march.step(step.amplitudeAt(done + part / 2), step.amplitudeAt(done + part));
         this.substeps++;
       }
     }
