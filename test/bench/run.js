@@ -14,6 +14,7 @@ import { isPinned } from './processes.js';
 import { benchRods } from './rods.js';
 import { benchSweep } from './sweep.js';
 import { benchVolumes } from './volumes.js';
+import { benchWaves } from './waves.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
 await build({
@@ -39,6 +40,7 @@ const sections = [
   benchRods(),
   benchLozinski(),
   benchDrawing(),
+  benchWaves(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;

@@ -15,6 +15,7 @@ import type { Preset } from './preset';
 import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
 import { SHEN_PRESETS } from './shen';
+import { TREBOTICH_PRESETS } from './trebotich';
 import { VERBEETEN_PRESETS } from './verbeeten';
 import { VOLUME_PRESETS } from './volumes';
 import { WAPPEROM_PRESETS } from './wapperom';
@@ -40,4 +41,5 @@ export const PRESETS: readonly Preset[] = [
   ...WAPPEROM_PRESETS,
   ...SHEN_PRESETS,
   ...BERGAMASCO_PRESETS,
+  ...TREBOTICH_PRESETS,
 ];
