@@ -33,6 +33,14 @@ export interface Driving {
   nudge: number;
 }
 
+/** Explicit advection is stable within a cell's transit, or while viscosity outruns it. It moves in steps, to keep the operator. */
+export function pseudoStep({ space, velocity }: StaggeredFlow, Re: number, solvent: number, fastest: number): number {
+  const speed = Math.max(1, space.kernels.clamp(velocity, Infinity, 2 * space.size));
+  const viscous = (0.7 * Math.max(LEAST_VISCOSITY, solvent)) / (Re * speed ** 2);
+  const longest = Math.max(viscous, INERTIAL_COURANT / Math.max(fastest, 1 / space.grid.widths[0][0]));
+  return 1.3 ** Math.floor(Math.log(longest) / Math.log(1.3));
+}
+
 export class CellMarch {
   readonly flow: StaggeredFlow;
   readonly kinematics: Kinematics;
@@ -144,7 +152,7 @@ export class CellMarch {
     }
     if (Re > 0) {
       inertia.forget();
-      inertia.begin(this.pseudoStep(), Re);
+      inertia.begin(pseudoStep(flow, Re, this.polymer.fluid.solventViscosity, this.fastest), Re);
     }
     flow.setOperator(1, Re > 0 ? inertia.rate : 0);
     flow.impose(driving.amplitude);
@@ -152,15 +160,6 @@ export class CellMarch {
     flow.pass();
     this.takeUpFlow();
     if (isElastic) cells.correct();
-  }
-
-  /** Explicit advection is stable within a cell's transit, or while viscosity outruns it. It moves in steps, to keep the operator. */
-  private pseudoStep(): number {
-    const { space, flow } = this;
-    const speed = Math.max(1, space.kernels.clamp(flow.velocity, Infinity, 2 * space.size));
-    const viscous = (0.7 * Math.max(LEAST_VISCOSITY, this.polymer.fluid.solventViscosity)) / (this.Re * speed ** 2);
-    const longest = Math.max(viscous, INERTIAL_COURANT / Math.max(this.fastest, 1 / space.grid.widths[0][0]));
-    return 1.3 ** Math.floor(Math.log(longest) / Math.log(1.3));
   }
 
   private viscosityFor(length: number): number {

@@ -2,8 +2,10 @@
 import { AXES } from '../../geometry/cut-grid';
 import type { CellMarch } from './cell-march';
 
+type Layout = Pick<CellMarch, 'space' | 'flow' | 'length'>;
+
 /** Fluid that a wall has uncovered is still and relaxed. Undefined if the grids or the fluids differ. */
-export function transferState(state: Float64Array, from: CellMarch, to: CellMarch): Float64Array | undefined {
+export function transferState(state: Float64Array, from: Layout, to: Layout): Float64Array | undefined {
   const [before, after] = [from.space.grid, to.space.grid];
   const isSameGrid = AXES.every((axis) => before.lines[axis].join() === after.lines[axis].join());
   if (!isSameGrid || from.length !== to.length || before.axisymmetric !== after.axisymmetric) return undefined;

@@ -16,7 +16,10 @@ export class Transport {
   /** The ghosts on a plane of symmetry and at an outlet, each with the cell that it copies. */
   private readonly images: [ghost: number, cell: number, isMirror: boolean][] = [];
 
-  constructor(private readonly flow: StaggeredFlow) {
+  constructor(
+    private readonly flow: StaggeredFlow,
+    private readonly limit = flow.space.kernels.limitSlopes,
+  ) {
     const { space, faces } = flow;
     const { grid } = space;
     this.space = space;
@@ -56,7 +59,7 @@ export class Transport {
     space.join(q);
     for (const axis of AXES) {
       const flux = space.part(this.flow.projector.fluxes, axis);
-      kernels.limitSlopes(space.rows(slopes), space.rows(q), space.rows(this.isOpen[axis]), grid.steps[axis], inner);
+      this.limit(space.rows(slopes), space.rows(q), space.rows(this.isOpen[axis]), grid.steps[axis], inner);
       space.join(slopes);
       kernels.addUpwind(
         space.rows(rate),
