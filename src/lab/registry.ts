@@ -33,6 +33,7 @@ import { decoupled } from '../solvers/decoupled/method';
 import { fokkerPlanck } from '../solvers/density/automatic';
 import { finiteVolume } from '../solvers/finite-volume/method';
 import { hermiteMemory } from '../solvers/fractional/method';
+import { gridByGrid } from '../solvers/grid-by-grid/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
@@ -100,6 +101,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,
   projection: projection,
+  'grid-by-grid': gridByGrid,
 };
 
 export const FLOW_PARAMETERS = {

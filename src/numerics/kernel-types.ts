@@ -1,4 +1,5 @@
 import type { CellKernels } from './cell-kernel-types';
+import type { InversionKernels } from './inversion-kernel-types';
 import type { MeltKernels } from './melt-kernel-types';
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
@@ -11,6 +12,7 @@ export type Address = number;
 /** The exports of `kernels/`, where each is described. */
 export interface Kernels
   extends CellKernels,
+    InversionKernels,
     RodKernels,
     ParticleKernels,
     RotatedKernels,
