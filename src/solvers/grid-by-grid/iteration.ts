@@ -3,9 +3,11 @@
 //   1. the local solve for τ, under the last pass's velocity;
 //   2. a pass of the Newtonian solver on   Re ((u − uⁿ)/Δt + u·∇u) = −∇p + β Δu + ∇·τ,   ∇·u = 0.
 //
-// With EVSS, (2.18), the viscosity is 1 and the source ∇·Σ. Without it the polymer may answer a strain
-// more stiffly than the solvent does, and the passes would diverge. So they are under-relaxed, by a
-// viscous term on both sides that cancels as they converge.
+// The polymer may answer a strain more stiffly than the solvent does, and the passes would then diverge.
+// So they are under-relaxed, by a viscous term on both sides that cancels as they converge.
+//
+// With EVSS, (2.18), the viscosity is 1 and the source ∇·Σ. In time, less is split off: only about what
+// the polymer shows within a step. The rest would have to cancel pass by pass, and at Re = 0 never does.
 import { AXES } from '../../geometry/cut-grid';
 import type { Pausable } from '../../numerics/pausable';
 import type { Address } from '../../numerics/workspace';
@@ -17,6 +19,7 @@ import { StaggeredFlow } from '../finite-volume/staggered-flow';
 import { StressDivergence } from '../finite-volume/stress-divergence';
 import { Transport } from '../finite-volume/transport';
 import { COMPONENTS, COURANT, LocalStress, STRETCH } from './local-stress';
+import { LEAST_SOLVENT } from './settings';
 
 export const MOST_PASSES = 200;
 /** The most viscosity that the polymer may show within a step in time. More would need many passes. */
@@ -54,7 +57,7 @@ export class Iteration {
     this.transport = new Transport(flow, space.kernels.minmodSlopes);
     this.advection = new MomentumAdvection(flow.faces);
     [this.gradient, this.before, this.spare] = [KINEMATICS, 2, COMPONENTS].map((count) => space.reserve(count));
-    this.local = new LocalStress(space, this.transport, this.gradient);
+    this.local = new LocalStress(space, this.transport, this.gradient, flow.projector.fluxes);
     this.perVolume = AXES.map((axis) =>
       space.tabulate(flow.faces.unknowns[axis], (k) => 1 / space.view(flow.viscous[axis].volumes)[k]),
     );
@@ -63,12 +66,6 @@ export class Iteration {
 
   private get isElastic(): boolean {
     return this.local.material.memory > 0;
-  }
-
-  /** That of the momentum equation. */
-  private get viscosity(): number {
-    const { isSplit, solvent } = this.local.material;
-    return this.isElastic && !isSplit ? solvent : 1;
   }
 
   load(state: Float64Array): void {
@@ -88,16 +85,16 @@ export class Iteration {
 
   /** Within the Courant limit, well short of a singular matrix, and not too stiff to iterate. */
   longestStep(): number {
-    if (!this.isElastic) return this.Re > 0 ? COURANT / this.fastest : Infinity;
+    if (!this.isElastic) return this.Re > 0 ? COURANT.plain / this.fastest : Infinity;
     const { stretching, modulus } = this.local.extremes();
     const elastic = modulus / MOST_VISCOSITY - 1 / this.local.material.memory;
-    return 1 / Math.max(this.fastest / COURANT, stretching / STRETCH, elastic);
+    return 1 / Math.max(this.fastest / this.local.courant, stretching / STRETCH, elastic);
   }
 
   /** Lets the flow answer a sudden change of its driving or walls, under the present stress. Only creeping flow does so at once. */
-  *settleFlow(amplitude: number, tolerance: number): Pausable<void> {
+  *settleFlow(amplitude: number, tolerance: number, viscosity = this.relaxedViscosity(0)): Pausable<void> {
     const { flow } = this;
-    this.beginFlow(1, 0);
+    this.beginFlow(viscosity, 0);
     this.setForce(false);
     flow.impose(amplitude);
     for (let pass = 0; pass < MOST_PASSES && flow.pass() > tolerance; pass++) yield;
@@ -117,10 +114,10 @@ export class Iteration {
     return false;
   }
 
-  /** A step toward a steady state, of each cell's own length. */
-  pseudoStep(tolerance: number): void {
+  /** A step toward a steady state, in which each cell takes this share of its own longest. */
+  pseudoStep(tolerance: number, caution: number): void {
     const { flow, local, Re } = this;
-    if (this.isElastic) local.begin(undefined);
+    if (this.isElastic) local.beginLocally(caution);
     this.beginFlow(1, Re > 0 ? Re / pseudoStep(flow, Re, local.material.solvent, this.fastest) : 0);
     const goal = Math.max(tolerance, PSEUDO_SHARE * this.pass(1));
     for (let pass = 2; pass <= MOST_PSEUDO_PASSES; pass++) if (this.pass(1) < goal) break;
@@ -137,10 +134,12 @@ export class Iteration {
 
   /** It moves by factors, since a new one needs a new operator when there is inertia. */
   private relaxedViscosity(length: number): number {
-    const { viscosity, local } = this;
-    if (viscosity === 1) return 1;
-    const elastic = local.extremes().modulus / (1 / length + 1 / local.material.memory);
-    return viscosity * 1.25 ** Math.round(Math.log(1 + (0.7 * elastic) / viscosity) / Math.log(1.25));
+    const { local } = this;
+    const { solvent, memory, isSplit } = local.material;
+    if (!this.isElastic) return 1;
+    const least = isSplit ? Math.max(solvent, LEAST_SOLVENT) : solvent;
+    const elastic = local.extremes().modulus / (1 / length + 1 / memory);
+    return least * 1.25 ** Math.round(Math.log(1 + ((isSplit ? 1 : 0.7) * elastic) / least) / Math.log(1.25));
   }
 
   private beginFlow(viscosity: number, inertia: number): void {
@@ -163,15 +162,16 @@ export class Iteration {
   private setForce(hasInertia: boolean): void {
     const { space, flow, local, spare, inertia } = this;
     const { kernels, size } = space;
+    const { isSplit, solvent } = local.material;
+    const excess = this.isElastic ? flow.viscosity - solvent : 0;
     if (this.isElastic) {
-      if (local.material.isSplit) {
-        local.setViscousStress(spare);
+      if (isSplit) {
+        local.setViscousStress(spare, excess);
         kernels.setSum(spare, 1, local.stress, -1, spare, COMPONENTS * size);
       } else space.copy(spare, local.stress, COMPONENTS);
       this.divergence.find(flow.force, spare);
     } else space.view(flow.force, 2).fill(0);
-    const excess = flow.viscosity - this.viscosity;
-    for (const axis of excess > 0 ? AXES : []) {
+    for (const axis of excess > 0 && !isSplit ? AXES : []) {
       // The solver's operator has the inertia in it, which is not to be relaxed.
       const force = space.part(flow.force, axis);
       flow.viscous[axis].apply(spare, flow.velocity);

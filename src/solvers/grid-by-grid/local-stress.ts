@@ -7,6 +7,7 @@
 // EVSS, (2.16), has the same matrix for Σ = τ − 2 η_p D, and −2 η_p λ times the convected derivative of D
 // as a source. Those of its terms that are local are the matrix times 2 η_p D. So it is the solve above
 // for Σ + 2 η_p D, with C = u·∇Σ + 2 η_p u·∇D.
+import { AXES } from '../../geometry/cut-grid';
 import type { Address } from '../../numerics/workspace';
 import type { CellSpace } from '../finite-volume/cell-space';
 import { HOOP, UX, UY, VX, VY } from '../finite-volume/kinematics';
@@ -15,8 +16,8 @@ import type { Material } from './settings';
 
 /** xx, xy, yy and zz. */
 export const COMPONENTS = 4;
-/** The iteration on a lagged C stalls at 0.5. */
-export const COURANT = 0.4;
+/** The iteration on a lagged C stalls at 0.5 in one dimension, sooner in two, and sooner still when EVSS lags u·∇D as well. */
+export const COURANT = { plain: 0.3, split: 0.2 };
 /** Of Δt times the fastest stretching. The matrix is singular from 0.5 on. */
 export const STRETCH = 0.2;
 /** In relaxation times, on the way to a steady state. */
@@ -44,18 +45,26 @@ export class LocalStress {
   private readonly diagonal: Address;
   private readonly earlier: Address;
   private readonly part: Address;
+  private readonly across: Address;
+  private readonly perVolume: Address;
 
   constructor(
     private readonly space: CellSpace,
     private readonly transport: Transport,
     private readonly gradient: Address,
+    private readonly fluxes: Address,
   ) {
-    const { cells, fractions } = space.grid;
+    const { cells, fractions, volumes } = space.grid;
     this.cutCells = cells.filter((k) => fractions[k] < 1);
     [this.stress, this.remembered, this.known, this.earlier, this.part] = [0, 1, 2, 3, 4].map(() =>
       space.reserve(COMPONENTS),
     );
-    [this.rates, this.diagonal] = [space.reserve(), space.reserve()];
+    [this.rates, this.diagonal, this.across] = [0, 1, 2].map(() => space.reserve());
+    this.perVolume = space.tabulate(cells, (k) => 1 / volumes[k]);
+  }
+
+  get courant(): number {
+    return this.material.isSplit ? COURANT.split : COURANT.plain;
   }
 
   /** The fastest stretching, and the largest modulus with which the polymer resists a quick strain. */
@@ -70,22 +79,26 @@ export class LocalStress {
     return { stretching, modulus };
   }
 
-  /** Begins a step. Without a `length`, each cell takes the longest that it can. */
-  begin(length: number | undefined): void {
-    const { space } = this;
+  /** Begins a step in time. */
+  begin(length: number): void {
+    this.space.view(this.rates).fill(1 / length);
+    this.remember();
+  }
+
+  /** Begins one in which each cell takes this share of the longest step that it can. */
+  beginLocally(share: number): void {
+    const { space, courant } = this;
     const { memory } = this.material;
     const [rates, flushing] = [space.view(this.rates), space.view(this.transport.flushing)];
     const [gradient, stress] = [space.view(this.gradient, 5), space.view(this.stress, COMPONENTS)];
-    rates.fill(1 / (length ?? LONGEST_LOCAL_STEP * memory));
-    for (const k of length === undefined ? space.grid.cells : [])
-      rates[k] = Math.max(
-        rates[k],
-        flushing[k] / COURANT,
-        stretchRateAt(gradient, k, space.size) / STRETCH,
-        this.modulusAt(stress, k) / ELASTIC_SHARE - 1 / memory,
-      );
-    for (let c = 0; c < COMPONENTS; c++)
-      space.kernels.setProduct(space.part(this.remembered, c), this.rates, space.part(this.stress, c), 1, space.size);
+    const slowest = 1 / (LONGEST_LOCAL_STEP * memory);
+    rates.fill(slowest);
+    for (const k of space.grid.cells) {
+      const elastic = this.modulusAt(stress, k) / ELASTIC_SHARE - 1 / memory;
+      const stretching = stretchRateAt(gradient, k, space.size) / STRETCH;
+      rates[k] = Math.max(slowest, flushing[k] / courant, stretching, elastic) / share;
+    }
+    this.remember();
   }
 
   /** Finds C, and solves everywhere. Returns the change. */
@@ -98,7 +111,7 @@ export class LocalStress {
     if (isSplit) {
       this.setViscousStress(part);
       kernels.addScaled(stress, part, -1, COMPONENTS * size);
-      this.carry(part);
+      this.carryCentrally(part);
     }
     this.carry(stress);
     space.copy(diagonal, this.rates);
@@ -108,10 +121,16 @@ export class LocalStress {
     return kernels.relativeSize(earlier, stress, COMPONENTS * size);
   }
 
-  /** 2 η_p D, which is the solve without memory. */
-  setViscousStress(out: Address): void {
+  /** 2 η D, which is the solve without memory. */
+  setViscousStress(out: Address, viscosity = this.material.viscosity): void {
     const { space } = this;
-    space.kernels.invertPoints(out, this.known, this.rates, this.gradient, 0, this.material.viscosity, space.size);
+    space.kernels.invertPoints(out, this.known, this.rates, this.gradient, 0, viscosity, space.size);
+  }
+
+  private remember(): void {
+    const { space } = this;
+    for (let c = 0; c < COMPONENTS; c++)
+      space.kernels.setProduct(space.part(this.remembered, c), this.rates, space.part(this.stress, c), 1, space.size);
   }
 
   private modulusAt(stress: Float64Array, k: number): number {
@@ -126,13 +145,27 @@ export class LocalStress {
       this.transport.add(space.part(this.known, c), space.part(tensor, c), c === 1 ? -1 : 1);
   }
 
+  /** As the paper has u·∇D, without a limiter, whose switching on second derivatives would never settle. */
+  private carryCentrally(tensor: Address): void {
+    const { space, across } = this;
+    for (let c = 0; c < COMPONENTS; c++) {
+      space.fillGhosts(space.part(tensor, c), 1);
+      for (const axis of AXES) {
+        const step = space.grid.steps[axis];
+        space.pair(across, space.part(this.fluxes, axis), space.part(tensor, c), [1, 0], [-1, -step]);
+        space.join(across);
+        space.pair(space.part(this.known, c), this.perVolume, across, [-0.5, 0], [-0.5, step], true);
+      }
+    }
+  }
+
   /** A sliver is flushed many times in a step. It is under-relaxed to the Courant limit, which leaves its answer as it is. */
   private relaxCutCells(): void {
-    const { space } = this;
+    const { space, courant } = this;
     const [diagonal, flushing] = [space.view(this.diagonal), space.view(this.transport.flushing)];
     const [known, earlier] = [space.view(this.known, COMPONENTS), space.view(this.earlier, COMPONENTS)];
     for (const k of this.cutCells) {
-      const excess = Math.max(0, flushing[k] / COURANT - diagonal[k]);
+      const excess = Math.max(0, flushing[k] / courant - diagonal[k]);
       diagonal[k] += excess;
       for (let i = k; i < known.length; i += space.size) known[i] += excess * earlier[i];
     }

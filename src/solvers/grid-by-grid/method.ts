@@ -22,11 +22,17 @@ function fluidObjection({ fluid, options }: Problem<InversionOptions>): Objectio
   return undefined;
 }
 
-function flowObjection({ domain }: Problem<InversionOptions>): Objection | undefined {
-  if ((domain as Shape).nudge)
+function flowObjection({ domain, fluid, Wi, Re, transient }: Problem<InversionOptions>): Objection | undefined {
+  const { nudge, periodic } = domain as Shape;
+  if (nudge)
     return {
       path: 'method.flow',
       message: '"grid-by-grid" cannot follow a flow that may lose its symmetry. Use finite-volume or spectral.',
+    };
+  if (transient && Wi > 0 && Re === 0 && fluid.solventViscosity === 0 && periodic && 'pressureGradient' in periodic)
+    return {
+      path: 'flow.Re',
+      message: 'must be above 0 when a pressure drives a fluid without solvent in time, or it starts infinitely fast.',
     };
   return undefined;
 }

@@ -16,6 +16,7 @@ import type { Chart, Interior, Problem, Result } from '../simulation';
 import { determinantChart, passesChart, stressTraces } from './charts';
 import { Iteration } from './iteration';
 import { COMPONENTS } from './local-stress';
+import { Search } from './search';
 import { type InversionOptions, materialOf, splitsStress } from './settings';
 
 /** Of the change over a batch of steps toward a steady state, and of the last pass of a step. */
@@ -48,7 +49,7 @@ export class InversionStepper implements Stepper<InversionOptions> {
   /** The state that the iteration holds, and Re Du/Dt in it. */
   private held: { state: Float64Array; inertia?: Float64Array } | undefined;
   private count = 1;
-  private approach: number | undefined;
+  private search: Search | undefined;
 
   constructor(private problem: Problem<InversionOptions>) {
     const shape = problem.domain as Shape;
@@ -95,6 +96,7 @@ export class InversionStepper implements Stepper<InversionOptions> {
     // The step may be dropped half way.
     this.held = undefined;
     if (isNew) iteration.load(from);
+    if (isNew) this.search = step.seeksSteadyState ? new Search(this.tolerances.steady) : undefined;
     const cause = yield* step.seeksSteadyState ? this.approachSteadiness(from) : this.follow(step, isNew);
     if (cause) return cause;
     if (!iteration.flow.conserveMass()) return RUNAWAY;
@@ -102,15 +104,11 @@ export class InversionStepper implements Stepper<InversionOptions> {
     const residual = this.changeOf(from, state);
     if (!Number.isFinite(residual)) return RUNAWAY;
     this.held = { state, inertia: this.problem.Re > 0 ? iteration.inertialForce() : undefined };
-    const share = Math.log(residual) / Math.log(this.tolerances.steady);
-    this.approach = step.seeksSteadyState
-      ? Math.min(1, Math.max(step.isFirst ? 0 : (this.approach ?? 0), share))
-      : undefined;
-    return { state, residual };
+    return this.search?.record(residual) ?? { state, residual };
   }
 
   progress(): number | undefined {
-    return this.approach;
+    return this.search?.progress;
   }
 
   describe({ state, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {
@@ -154,9 +152,9 @@ export class InversionStepper implements Stepper<InversionOptions> {
 
   private *approachSteadiness(from: Float64Array): Pausable<undefined> {
     const { iteration } = this;
-    if (from[iteration.flow.faces.amplitudeIndex] !== 1) yield* iteration.settleFlow(1, 1e-3);
+    if (from[iteration.flow.faces.amplitudeIndex] !== 1) yield* iteration.settleFlow(1, 1e-3, 1);
     for (let n = 0; n < BATCH; n++) {
-      iteration.pseudoStep(this.tolerances.steady / BATCH);
+      iteration.pseudoStep(this.tolerances.steady / BATCH, this.search?.caution ?? 1);
       yield;
     }
     return undefined;
