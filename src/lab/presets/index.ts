@@ -10,6 +10,7 @@ import { LOZINSKI_PRESETS } from './lozinski';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
 import { MONTESI_PRESETS } from './montesi';
+import { PARK_PRESETS } from './park';
 import type { Preset } from './preset';
 import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
@@ -36,4 +37,5 @@ export const PRESETS: readonly Preset[] = [
   ...WAPPEROM_PRESETS,
   ...SHEN_PRESETS,
   ...BERGAMASCO_PRESETS,
+  ...PARK_PRESETS,
 ];

@@ -13,6 +13,7 @@ import { KOPPOL_CHECKS } from './koppol';
 import { LOZINSKI_CHECKS } from './lozinski';
 import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
+import { PARK_CHECKS } from './park';
 import { PRIETO_CHECKS } from './prieto';
 import { SHEN_CHECKS } from './shen';
 import { TRUST_CHECKS } from './trust';
@@ -62,4 +63,5 @@ export const CHECKS: readonly Check[] = [
   ...WAPPEROM_CHECKS,
   ...SHEN_CHECKS,
   ...BERGAMASCO_CHECKS,
+  ...PARK_CHECKS,
 ];
