@@ -44,7 +44,12 @@ test('the local solve satisfies the equations (3.7) and (3.8) under any gradient
       workspace.kernels.invertPoints(out, ...inputs, memory, viscosity, 2);
       const stress = workspace.doubles(out, 8).filter((_, i) => i % 2 === 1);
       const [xx, xy, yy, zz] = stress;
-      const stretching = [2 * (ux * xx + uy * xy), vx * xx + (ux + vy) * xy + uy * yy, 2 * (vx * xy + vy * yy), 2 * hoop * zz];
+      const stretching = [
+        2 * (ux * xx + uy * xy),
+        vx * xx + (ux + vy) * xy + uy * yy,
+        2 * (vx * xy + vy * yy),
+        2 * hoop * zz,
+      ];
       for (const [c, strain] of [2 * ux, uy + vx, 2 * vy, 2 * hoop].entries())
         expect(stress[c] + memory * (rate * stress[c] - known[c] - stretching[c])).toBeCloseTo(viscosity * strain, 11);
     }),

@@ -113,7 +113,8 @@ export async function* orderInTime(): AsyncIterable<Comparison> {
       'centreSpeed',
     )) ?? Number.NaN;
   const speeds: number[] = [];
-  for (const step of [0.02, 0.01, 0.005]) speeds.push(await speedWith(inversion({ resolution: 'fine', cells: 24 }), step));
+  for (const step of [0.02, 0.01, 0.005])
+    speeds.push(await speedWith(inversion({ resolution: 'fine', cells: 24 }), step));
   const order = Math.log2((speeds[0] - speeds[1]) / (speeds[1] - speeds[2]));
   yield within(0.15, 'order in time of a channel’s start-up', 1, order, 'exact: backward Euler');
   yield within(0.01, 'centreSpeed at t = 0.6', await speedWith({}), speeds[2], 'computed: the spectral solver');

@@ -11,7 +11,7 @@ const SPECTRAL = 'computed: the spectral solver';
 
 async function* inlet(): AsyncIterable<Comparison> {
   const Wi = 0.5;
-  const { at } = await solved({ ...CONTRACTION, flow: { Wi }, method: DRAFT });
+  const { at } = await solved({ ...CONTRACTION, flow: { Wi }, method: inversion() });
   for (const r of [2, 3, 4]) {
     const source = 'exact: Poiseuille flow';
     yield within(0.01, `stressXY at r = ${r}`, (-(1 - BETA) * r) / 64, at('stressXY', -20, r), source);
@@ -58,7 +58,8 @@ const DEBORAH_NUMBERS = [0, 0.5, 1, 1.5];
 async function* trends(): AsyncIterable<Comparison> {
   const runsAt = async (Re: number) => {
     const [session, runs] = [new Session(), [] as Awaited<ReturnType<typeof solved>>[]];
-    for (const Wi of DEBORAH_NUMBERS) runs.push(await solved({ ...CONTRACTION, flow: { Wi, Re }, method: DRAFT }, session));
+    for (const Wi of DEBORAH_NUMBERS)
+      runs.push(await solved({ ...CONTRACTION, flow: { Wi, Re }, method: DRAFT }, session));
     return runs;
   };
   const [creeping, inertial] = [await runsAt(0), await runsAt(1)];
@@ -68,7 +69,10 @@ async function* trends(): AsyncIterable<Comparison> {
     yield rising(`vortexLength from Re = 1 to 0, Wi = ${Wi}`, [inertial[n], creeping[n]].map(lengthOf));
   const [corner, axis] = [0, 1].map((line) => creeping.slice(1).map(({ charts }) => overshootOf(charts[line])));
   for (const [where, overshoots] of Object.entries({ 'at the corner': corner, 'near the axis': axis }))
-    yield rising(`peak stressXX ${where} with Wi`, overshoots.map(({ peak }) => peak));
+    yield rising(
+      `peak stressXX ${where} with Wi`,
+      overshoots.map(({ peak }) => peak),
+    );
   for (const [n, Wi] of DEBORAH_NUMBERS.slice(1).entries()) {
     yield rising(`peak from axis to corner, Wi = ${Wi}`, [axis[n].peak, corner[n].peak]);
     yield rising(`decay length from corner to axis, Wi = ${Wi}`, [corner[n].decay, axis[n].decay]);
@@ -114,7 +118,7 @@ const check = (name: string, quick: boolean, run: Check['run']): Check => ({ nam
 export const PARK_CHECKS: readonly Check[] = [
   check('park-point', true, atOnePoint),
   check('park-pipe', true, () => developedPipe(BETA)),
-  check('park-inlet', true, inlet),
+  check('park-inlet', false, inlet),
   check('park-pipe-evss', false, () => developedPipe(0)),
   check('park-time', false, orderInTime),
   check('park-newtonian', false, newtonianVortex),

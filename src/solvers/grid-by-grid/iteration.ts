@@ -27,6 +27,7 @@ const MOST_VISCOSITY = 1;
 /** A step toward a steady state has converged once a pass changes this share of what its first did. */
 const PSEUDO_SHARE = 0.3;
 const MOST_PSEUDO_PASSES = 6;
+const ROUGHLY = 1e-3;
 
 export class Iteration {
   readonly flow: StaggeredFlow;
@@ -99,6 +100,13 @@ export class Iteration {
     flow.impose(amplitude);
     for (let pass = 0; pass < MOST_PASSES && flow.pass() > tolerance; pass++) yield;
     this.takeUpFlow();
+  }
+
+  /** A search for a steady state starts from the creeping flow without memory, whose stress and pressure balance. */
+  *startNewtonian(): Pausable<void> {
+    this.load(new Float64Array(this.length));
+    yield* this.settleFlow(1, ROUGHLY, 1);
+    this.local.setViscousStress(this.local.stress);
   }
 
   /** A step in time. False if its passes do not converge. */

@@ -152,7 +152,7 @@ export class InversionStepper implements Stepper<InversionOptions> {
 
   private *approachSteadiness(from: Float64Array): Pausable<undefined> {
     const { iteration } = this;
-    if (from[iteration.flow.faces.amplitudeIndex] !== 1) yield* iteration.settleFlow(1, 1e-3, 1);
+    if (from[iteration.flow.faces.amplitudeIndex] !== 1) yield* iteration.startNewtonian();
     for (let n = 0; n < BATCH; n++) {
       iteration.pseudoStep(this.tolerances.steady / BATCH, this.search?.caution ?? 1);
       yield;
