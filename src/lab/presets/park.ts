@@ -12,13 +12,13 @@ export const PARK_PRESETS: readonly Preset[] = [
     name: 'park-contraction',
     title: 'In a pipe, elasticity makes the corner vortex grow',
     paper: 'park-2012',
-    document: { ...paperCase, flow: { Wi: 1 }, view: { layers, revolved: [-25, 35] } },
+    document: { ...paperCase, flow: { Wi: 1 }, time: { mode: 'transient', end: 5 }, view: { layers, revolved: [-25, 35] } },
   },
   {
-    name: 'park-start-up',
-    title: 'The vortex grows as the polymer stretches',
+    name: 'park-steady',
+    title: 'Stress overshoots at the corner and on the axis',
     paper: 'park-2012',
-    document: { ...paperCase, flow: { Wi: 1 }, time: { mode: 'transient', end: 5 }, view: { layers } },
+    document: { ...paperCase, flow: { Wi: 1 }, view: { field: 'stressXX', layers } },
   },
   {
     name: 'park-zero-solvent',

@@ -31,9 +31,9 @@ export function stressTraces(reader: CellReader): Chart[] {
 export function passesChart({ changes }: Iteration): Chart {
   return {
     name: 'passes',
-    title: 'Passes of the last step',
+    title: 'Last step',
     xAxis: { label: 'pass' },
-    yAxis: { label: 'relative change', isLogarithmic: true },
+    yAxis: { label: 'change', isLogarithmic: true },
     x: changes.map((_, n) => n + 1),
     series: (['stress', 'flow'] as const).map((label) => ({
       label,

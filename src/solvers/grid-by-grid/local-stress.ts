@@ -79,6 +79,19 @@ export class LocalStress {
     return { stretching, modulus };
   }
 
+  /** A first guess from a shorter memory can have a negative conformation, which is unstable. An isotropic stress lifts it. */
+  makeAdmissible(): void {
+    const { space, material } = this;
+    const [xx, xy, yy, zz] = [0, 1, 2, 3].map((c) => space.view(space.part(this.stress, c)));
+    const least = -material.viscosity / material.memory;
+    for (const k of material.memory > 0 ? space.grid.cells : []) {
+      const lack = Math.max(0, least - (xx[k] + yy[k]) / 2 + Math.hypot((xx[k] - yy[k]) / 2, xy[k]));
+      xx[k] += lack;
+      yy[k] += lack;
+      zz[k] = Math.max(zz[k], least);
+    }
+  }
+
   /** Begins a step in time. */
   begin(length: number): void {
     this.space.view(this.rates).fill(1 / length);

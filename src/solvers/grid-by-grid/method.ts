@@ -50,7 +50,8 @@ export const gridByGrid: Method<typeof parameters> = {
     'Park 2012, “Viscoelastic flow through an axisymmetric contraction using the grid-by-grid inversion method”. ' +
     'The advection C of the stress is lagged, so each cell solves a 3 × 3 system of its own, and each step is iterated. ' +
     'A projection on a staggered grid replaces the paper’s collocated SIMPLE, and has no points on the wall itself. ' +
-    'The paper gives no time step or tolerance, so these are the lab’s. Toward a steady state each cell takes its own step.',
+    'The paper gives no time step or tolerance, so these are the lab’s. Toward a steady state each cell takes its own step. ' +
+    'In time, EVSS splits off only as much viscosity as the step needs.',
   objection: (problem) =>
     gridObjection(problem, 'grid-by-grid', 4) ?? fluidObjection(problem) ?? flowObjection(problem),
   refined: refinedGrid,

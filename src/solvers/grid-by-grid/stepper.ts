@@ -97,7 +97,7 @@ export class InversionStepper implements Stepper<InversionOptions> {
     this.held = undefined;
     if (isNew) iteration.load(from);
     if (isNew) this.search = step.seeksSteadyState ? new Search(this.tolerances.steady) : undefined;
-    const cause = yield* step.seeksSteadyState ? this.approachSteadiness(from) : this.follow(step, isNew);
+    const cause = yield* step.seeksSteadyState ? this.approachSteadiness(from, isNew) : this.follow(step, isNew);
     if (cause) return cause;
     if (!iteration.flow.conserveMass()) return RUNAWAY;
     const state = iteration.save();
@@ -150,9 +150,10 @@ export class InversionStepper implements Stepper<InversionOptions> {
     return k === undefined ? undefined : { charts: () => determinantChart(this.iteration, k) };
   }
 
-  private *approachSteadiness(from: Float64Array): Pausable<undefined> {
+  private *approachSteadiness(from: Float64Array, isNew: boolean): Pausable<undefined> {
     const { iteration } = this;
     if (from[iteration.flow.faces.amplitudeIndex] !== 1) yield* iteration.startNewtonian();
+    if (isNew) iteration.local.makeAdmissible();
     for (let n = 0; n < BATCH; n++) {
       iteration.pseudoStep(this.tolerances.steady / BATCH, this.search?.caution ?? 1);
       yield;
