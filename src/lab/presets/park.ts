@@ -12,7 +12,12 @@ export const PARK_PRESETS: readonly Preset[] = [
     name: 'park-contraction',
     title: 'In a pipe, elasticity makes the corner vortex grow',
     paper: 'park-2012',
-    document: { ...paperCase, flow: { Wi: 1 }, time: { mode: 'transient', end: 5 }, view: { layers, revolved: [-25, 35] } },
+    document: {
+      ...paperCase,
+      flow: { Wi: 1 },
+      time: { mode: 'transient', end: 5 },
+      view: { layers, revolved: [-25, 35] },
+    },
   },
   {
     name: 'park-steady',
