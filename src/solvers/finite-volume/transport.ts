@@ -18,7 +18,7 @@ export class Transport {
 
   constructor(
     private readonly flow: StaggeredFlow,
-    private readonly limit = flow.space.kernels.limitSlopes,
+    private readonly limiter: 'limitSlopes' | 'minmodSlopes' = 'limitSlopes',
   ) {
     const { space, faces } = flow;
     const { grid } = space;
@@ -59,7 +59,7 @@ export class Transport {
     space.join(q);
     for (const axis of AXES) {
       const flux = space.part(this.flow.projector.fluxes, axis);
-      this.limit(space.rows(slopes), space.rows(q), space.rows(this.isOpen[axis]), grid.steps[axis], inner);
+      kernels[this.limiter](space.rows(slopes), space.rows(q), space.rows(this.isOpen[axis]), grid.steps[axis], inner);
       space.join(slopes);
       kernels.addUpwind(
         space.rows(rate),

@@ -55,7 +55,7 @@ export class Iteration {
     this.flow = flow;
     this.kinematics = new Kinematics(flow.faces);
     this.divergence = new StressDivergence(flow.faces, this.kinematics);
-    this.transport = new Transport(flow, space.kernels.minmodSlopes);
+    this.transport = new Transport(flow, 'minmodSlopes');
     this.advection = new MomentumAdvection(flow.faces);
     [this.gradient, this.before, this.spare] = [KINEMATICS, 2, COMPONENTS].map((count) => space.reserve(count));
     this.local = new LocalStress(space, this.transport, this.gradient, flow.projector.fluxes);

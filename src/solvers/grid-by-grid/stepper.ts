@@ -161,13 +161,14 @@ export class InversionStepper implements Stepper<InversionOptions> {
     return undefined;
   }
 
-  private *follow({ length, amplitudeAt }: Step, isNew: boolean): Pausable<string | undefined> {
+  private *follow(step: Step, isNew: boolean): Pausable<string | undefined> {
+    const { length } = step;
     const { iteration, problem } = this;
     const { pass: tolerance } = this.tolerances;
-    if (isNew && problem.Re === 0) yield* iteration.settleFlow(amplitudeAt(0), tolerance);
+    if (isNew && problem.Re === 0) yield* iteration.settleFlow(step.amplitudeAt(0), tolerance);
     let longest = iteration.longestStep();
     if (problem.transient?.step !== undefined) {
-      if (yield* iteration.step(length, amplitudeAt(1), tolerance)) return undefined;
+      if (yield* iteration.step(length, step.amplitudeAt(1), tolerance)) return undefined;
       const safe = longest < length ? `, as they may not above Δt = ${longest.toPrecision(2)} here` : '';
       return `its passes did not converge${safe}; leave time.step out for automatic steps`;
     }
@@ -177,7 +178,7 @@ export class InversionStepper implements Stepper<InversionOptions> {
     for (let done = 0; done < this.count; ) {
       if (!(this.count < MOST_SUBSTEPS)) return RUNAWAY;
       const [before, part] = [iteration.save(), length / this.count];
-      const hasConverged = yield* iteration.step(part, amplitudeAt((done + 1) / this.count), tolerance);
+      const hasConverged = yield* iteration.step(part, step.amplitudeAt((done + 1) / this.count), tolerance);
       longest = iteration.longestStep();
       if (hasConverged && part <= OVERRUN * longest) done++;
       else {
