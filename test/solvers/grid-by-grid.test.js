@@ -100,7 +100,7 @@ test('a run in time ends at the steady state, which local steps therefore leave 
 
 test('the vortex grows when Wi is raised in a running session', async () => {
   const session = new Session();
-  const [low, high] = [await run({ flow: { Wi: 0 } }, session), await run({ flow: { Wi: 2.5 } }, session)];
+  const [low, high] = [await run({ flow: { Wi: 0 } }, session), await run({ flow: { Wi: 1.5 } }, session)];
   expect(high.measures.vortexLength).toBeGreaterThan(1.2 * low.measures.vortexLength);
 });
 
