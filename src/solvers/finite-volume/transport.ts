@@ -16,7 +16,10 @@ export class Transport {
   /** The ghosts on a plane of symmetry and at an outlet, each with the cell that it copies. */
   private readonly images: [ghost: number, cell: number, isMirror: boolean][] = [];
 
-  constructor(private readonly flow: StaggeredFlow) {
+  constructor(
+    private readonly flow: StaggeredFlow,
+    private readonly limiter: 'limitSlopes' | 'minmodSlopes' = 'limitSlopes',
+  ) {
     const { space, faces } = flow;
     const { grid } = space;
     this.space = space;
@@ -57,7 +60,7 @@ export class Transport {
     space.join(q);
     for (const axis of AXES) {
       const flux = space.part(this.flow.projector.fluxes, axis);
-      kernels.limitSlopes(
+      kernels[this.limiter](
         space.rows(slopes),
         space.rows(q),
         space.rows(this.isOpen[axis]),
