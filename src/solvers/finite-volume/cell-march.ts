@@ -41,9 +41,11 @@ export class CellMarch {
   polymer: Polymer;
   /** The flow's state, and then the polymer's. */
   readonly length: number;
-  private readonly transport: Transport;
+  readonly transport: Transport;
+  readonly gradient: Address;
+  /** Adds a stress that the caller keeps, beside the fluid's own. */
+  addOtherStress?: (stress: Address) => void;
   private readonly divergence: StressDivergence;
-  private readonly gradient: Address;
   private readonly stress: Address;
   private readonly pushes: Partial<Record<keyof Driving, Address>>;
   private Wi = 0;
@@ -200,10 +202,11 @@ export class CellMarch {
     const { space, flow, stress } = this;
     const { thinning, solventViscosity } = this.polymer.fluid;
     const thins = this.Wi > 0 && thinning !== undefined;
-    if (hasPolymer || thins) {
+    if (hasPolymer || thins || this.addOtherStress) {
       this.setViscousStress(thins ? 1 : solventViscosity - flow.viscosity);
       if (thins) this.thin(thinning);
       if (hasPolymer) this.cells.addStress(stress);
+      this.addOtherStress?.(stress);
       this.divergence.find(flow.force, stress);
     } else space.view(flow.force, 2).fill(0);
     if (hasInertia) space.kernels.addScaled(flow.force, this.inertia.known, 1, 2 * space.size);

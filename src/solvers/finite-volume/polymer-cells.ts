@@ -26,7 +26,7 @@ export class PolymerCells {
   readonly state: Address;
   readonly arrays: number;
   /** The cells that hold fluid, and the ghosts beyond the ends. */
-  private readonly live: Int32Array;
+  readonly live: Int32Array;
   private readonly modes: ModeCells[];
   private readonly components: number;
   private readonly rates: Address;
