@@ -1,7 +1,7 @@
 // A cylinder of radius 1 at the origin, in a channel of half-height H = 1/blockage.
 import type { ParameterTable } from '../numerics/parameter';
 import { mirrorImage } from './block-mesh';
-import { ALONG_X, ALONG_Y } from './instruments';
+import { ALONG_X, ALONG_Y, DRAG_PARTS, dragParts } from './instruments';
 import { ampleLength, stripBlocks, stripGrid } from './obstacle-strip';
 import { betweenLevels, outsideDisc } from './outline';
 import type { DevelopedEnd, Geometry, Shape } from './shape';
@@ -78,6 +78,7 @@ export const cylinder: Geometry<typeof parameters> = {
     drag: { label: 'Drag', definition: 'F/(ηU)' },
     lift: { label: 'Lift', definition: 'F_y/(ηU)' },
     pressureGradient: { label: 'Mean pressure gradient', definition: '−dp/dx' },
+    ...DRAG_PARTS,
   },
   typicalWi: 1.5,
   handles: ({ blockage, offset, whole, periodic, period }) => ({
@@ -158,6 +159,7 @@ export const cylinder: Geometry<typeof parameters> = {
           drag: halves * instruments.force('body', ALONG_X) + Math.PI * gradient,
           ...(isWhole && { lift: instruments.force('body', ALONG_Y) }),
           ...(periodic && { pressureGradient: gradient }),
+          ...dragParts(instruments, halves, Math.PI * gradient),
         };
       },
     };

@@ -11,6 +11,8 @@ export interface LocalFlow {
   vy: number;
 }
 
+export type ForceParts = Record<'pressure' | 'viscous' | 'polymer', number>;
+
 /** Integrals cover the blocks only: not their mirror image, and one radian about an axis. */
 export interface Instruments {
   Wi: number;
@@ -22,6 +24,8 @@ export interface Instruments {
   streamExtreme(sign: 1 | -1, within?: (point: Point) => boolean): Point;
   /** The work of the fluid's traction on a boundary, were it to move with this velocity. */
   force(boundary: string, direction: (x: number, y: number) => Point): number;
+  /** The same by its causes, from the stress on the boundary itself. Not every solver can tell them. */
+  forceParts?(boundary: string, direction: (x: number, y: number) => Point): ForceParts;
   integral(integrand: (u: number, v: number) => number): number;
   /** The uniform −dp/dx that drives a periodic flow. */
   drivingGradient(): number;
@@ -29,6 +33,23 @@ export interface Instruments {
 
 export const ALONG_X = (): Point => [1, 0];
 export const ALONG_Y = (): Point => [0, 1];
+
+export const DRAG_PARTS = {
+  pressureDrag: { label: 'Pressure drag', definition: 'from −p on the surface' },
+  viscousDrag: { label: 'Viscous drag', definition: 'from the solvent’s stress on it' },
+  polymerDrag: { label: 'Polymer drag', definition: 'from the polymer’s stress on it' },
+};
+
+/** Those measures, if the solver has them, as multiples of the force on the body. `push` adds to the pressure's. */
+export function dragParts(instruments: Instruments, factor: number, push = 0): Record<string, number> {
+  const parts = instruments.forceParts?.('body', ALONG_X);
+  if (!parts) return {};
+  return {
+    pressureDrag: factor * parts.pressure + push,
+    viscousDrag: factor * parts.viscous,
+    polymerDrag: factor * parts.polymer,
+  };
+}
 
 const NEWTON_STEPS = 6;
 

@@ -1,6 +1,6 @@
 // A sphere of radius 1 falling along a tube of radius 1/blockage, seen from the sphere.
 import type { ParameterTable } from '../numerics/parameter';
-import { ALONG_X } from './instruments';
+import { ALONG_X, DRAG_PARTS, dragParts } from './instruments';
 import { ampleLength, stripBlocks, stripGrid } from './obstacle-strip';
 import { betweenLevels, outsideDisc } from './outline';
 import type { Geometry, Shape } from './shape';
@@ -32,7 +32,7 @@ export const sphere: Geometry<typeof parameters> = {
   parameters,
   equations: [],
   scaling: 'Wi = λU/a, with U the sphere’s speed and a its radius.',
-  measures: { drag: { label: 'Drag', definition: 'F/(6πηUa)' } },
+  measures: { drag: { label: 'Drag', definition: 'F/(6πηUa)' }, ...DRAG_PARTS },
   typicalWi: 2,
   handles: ({ blockage }) => ({ blockage: [0, 1 / blockage] }),
   objection({ blockage, length = Infinity }) {
@@ -75,7 +75,7 @@ export const sphere: Geometry<typeof parameters> = {
         top: height,
       },
       // 2π radians of force, over 6π.
-      measure: (instruments) => ({ drag: instruments.force('body', ALONG_X) / 3 }),
+      measure: (instruments) => ({ drag: instruments.force('body', ALONG_X) / 3, ...dragParts(instruments, 1 / 3) }),
     };
   },
 };

@@ -12,6 +12,7 @@ import type { Health } from '../simulation';
 import { type CellReader, POLYMER, PRESSURE } from './cell-reader';
 import type { CellSpace } from './cell-space';
 import { U, UX, UY, V, VX, VY } from './kinematics';
+import { surfaceForce } from './surface-force';
 
 export interface Circumstances {
   Wi: number;
@@ -122,6 +123,7 @@ export function instrumentsOf(reader: CellReader, state: Float64Array, circumsta
       return grid.nodeAt(best);
     },
     force: (boundary, direction) => forceOn(reader, boundary, direction, drivingGradient(), circumstances),
+    forceParts: (boundary, direction) => surfaceForce(reader, boundary, direction, circumstances),
     integral(integrand) {
       const [u, v] = [reader.array(U), reader.array(V)];
       return grid.cells.reduce((sum, k) => sum + grid.volumes[k] * integrand(u[k], v[k]), 0);
