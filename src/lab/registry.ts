@@ -35,7 +35,7 @@ import { finiteVolume } from '../solvers/finite-volume/method';
 import { hermiteMemory } from '../solvers/fractional/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
-import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
+import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
@@ -95,7 +95,7 @@ const CLOSURES: Readonly<Record<string, Method>> = {
 export const METHODS: Readonly<Record<string, Method>> = {
   spectral: withClosures(spectral, { ...CLOSURES, peterlin: peterlinOn(spectral) }),
   homogeneous: withClosures(homogeneous, { ...CLOSURES, peterlin: peterlinOn(homogeneous) }),
-  'finite-volume': finiteVolume,
+  'finite-volume': withClosures(finiteVolume, { 'lattice-boltzmann': latticesInCells }),
   jacobi: jacobi,
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,

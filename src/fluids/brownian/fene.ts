@@ -49,6 +49,7 @@ export const fene: FluidModel<typeof parameters> = {
   title: 'FENE molecules',
   parameters,
   defaultPolymer: 'configuration-fields',
+  onGrid: { polymer: 'lattice-boltzmann', values: { b: 10, dimension: 2 } },
   equations: [
     String.raw`\boldsymbol\sigma = -p\,\mathbf I + 2\beta\,\mathbf D + \boldsymbol\tau`,
     String.raw`\boldsymbol\tau = G\sum_{i=1}^{N}\big(\langle\mathbf F_i\mathbf Q_i\rangle - \mathbf I\big)`,

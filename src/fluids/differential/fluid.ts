@@ -61,6 +61,8 @@ export interface DifferentialFluid {
 export interface FluidModel<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
   /** The `method.polymer` that a scenario gets if it names none. */
   defaultPolymer?: string;
+  /** That for a method on a grid, and settings of the fluid that suit it. */
+  onGrid?: { polymer: string; values: Partial<Values<Table>> };
   objection?(values: Values<Table>): Objection | undefined;
   fluid(values: Values<Table>): DifferentialFluid;
 }

@@ -1,5 +1,8 @@
 // The lattice of Bergamasco, Izquierdo and Ammar (2013), at b = 10.
 import { Lattice, latticeStep, type Stencil } from '../../fluids/fokker-planck/lattice';
+import { BERGAMASCO_CYLINDER } from '../presets/bergamasco';
+import { readScenario } from '../scenario';
+import { Session } from '../session';
 import type { Check, Comparison } from './check';
 import { extensionMoments } from './fene-density';
 import { resultOf } from './stochastic';
@@ -96,8 +99,53 @@ async function* collisionTime(): AsyncIterable<Comparison> {
   }
 }
 
+const PARTS = ['pressureDrag', 'viscousDrag', 'polymerDrag'];
+/** Table 2, over 4π. `full` is the total with the whole density. Δt_x is unknown, so the shares allowed are wide. */
+const TABLE = [
+  { Wi: 0.6, parts: [6.2103, 1.9342, 0.6769], total: 8.8216, full: 8.8925, share: 0.02, largestWi: 9 },
+  { Wi: 0.9, parts: [5.8497, 1.9061, 0.5915], total: 8.3474, full: 8.5521, share: 0.04 },
+];
+const PAPER = 'Bergamasco, Izquierdo and Ammar 2013';
+
+function near(
+  quantity: string,
+  expected: number,
+  actual: number | undefined,
+  share: number,
+  source: string,
+): Comparison {
+  return { quantity, expected, actual: actual ?? null, tolerance: share * expected, source };
+}
+
+async function* cylinder(): AsyncIterable<Comparison> {
+  const session = new Session();
+  for (const { Wi, parts, total, full, share, largestWi } of TABLE) {
+    const document = { ...BERGAMASCO_CYLINDER, flow: { Wi } };
+    const scenario = readScenario(document);
+    const outcome = await session.solve(scenario);
+    const measures = outcome.status === 'failed' ? undefined : outcome.result.measures;
+    const factor = (name: string): number | undefined => measures && measures[name] / (4 * Math.PI);
+    const [at, table] = [`/4π at Wi = ${Wi}`, `${PAPER}, table 2`];
+    for (const [n, name] of PARTS.entries()) yield near(name + at, parts[n], factor(name), 0.1, table);
+    yield near(`drag${at}`, total, factor('drag'), share, table);
+    const sum = measures && PARTS.reduce((all, name) => all + measures[name], 0);
+    yield near(`sum of the parts at Wi = ${Wi}`, measures?.drag ?? 0, sum, 0.01, 'the balance of momentum');
+    if (largestWi) {
+      const localWi = measures && (await session.follow(scenario)).frame()?.fields.localWi.toSorted();
+      const source = `${PAPER}, figure 10`;
+      yield near(`largest local Wi at Wi = ${Wi}`, largestWi, localWi?.at(-1), 0.15, source);
+      yield near(`median local Wi, between 0 and 2, at Wi = ${Wi}`, 1, localWi?.[localWi.length >> 1], 1, source);
+    }
+    const rival = await resultOf({ ...document, method: { polymer: 'rotated-collocation', resolution: 'draft' } });
+    const carried = rival && rival.measures.drag / (4 * Math.PI);
+    yield near(`drag${at}, by rotated-collocation`, full, carried, 0.015, `Chauvière and Lozinski, in ${table}`);
+    yield near(`drag${at}, against the full density`, carried ?? 0, factor('drag'), share, 'rotated-collocation');
+  }
+}
+
 export const BERGAMASCO_CHECKS: readonly Check[] = [
   { name: 'bergamasco-rest', paper, quick: true, run: rest },
   { name: 'bergamasco-shear', paper, quick: false, run: shear },
   { name: 'bergamasco-collision', paper, quick: false, run: collisionTime },
+  { name: 'bergamasco-cylinder', paper, quick: false, run: cylinder },
 ];

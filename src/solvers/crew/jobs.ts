@@ -8,6 +8,7 @@ const JOBS: Readonly<Record<string, () => Promise<JobClass<never, never, unknown
   particles: async () => (await import('../particles/particles-job')).ParticlesJob,
   rods: async () => (await import('../bead-rod/rods-job')).RodsJob,
   alternating: async () => (await import('../alternating/job')).Job,
+  lattices: async () => (await import('../lattice-boltzmann/steady-lattice')).LatticeJob,
   rotated: async () => (await import('../rotated/job')).Job,
 };
 

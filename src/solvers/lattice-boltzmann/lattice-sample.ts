@@ -1,6 +1,5 @@
 // A lattice at the one material point of the rheometer.
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
-import { negativeFault } from '../../fluids/fokker-planck/density-reader';
 import { Lattice } from '../../fluids/fokker-planck/lattice';
 import type { Motion } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
@@ -10,17 +9,16 @@ import { doubtOf } from '../density/density-plan';
 import { dumbbellOf } from '../density/settings';
 import { MarchingSimulation } from '../marching-simulation';
 import type { Health, Interior, Problem, Simulation } from '../simulation';
+import { densityIn, excessOf, faultOf, LATTICE_REMEDY, pictureOf, restingSpanOf, squareOf } from './lattice-reading';
 import { type LatticeOptions, latticeOf } from './method';
 
 const TOLERANCE = 1e-6;
 const SAMPLES_PER_MEMORY_TIME = 8;
 /** Populations that are updated between pauses. */
 const SLICE = 200_000;
-/** If more of the probability than this lies in the outermost cells, the rim's treatment decides the stress. */
-const AT_THE_RIM = 0.01;
 
 class LatticeSample implements PointPolymer<LatticeOptions> {
-  readonly remedy = 'Raise method.lattice, or lower method.collision.';
+  readonly remedy = LATTICE_REMEDY;
   readonly size: Pick<Health, 'unknowns'>;
   private readonly lattice: Lattice;
 
@@ -41,10 +39,6 @@ class LatticeSample implements PointPolymer<LatticeOptions> {
     return Math.ceil(this.memoryTime / SAMPLES_PER_MEMORY_TIME / this.timeStep);
   }
 
-  private get restingSpan(): number {
-    return this.lattice.b / (this.lattice.b + 4);
-  }
-
   adopt(problem: Problem<LatticeOptions>): boolean {
     this.problem = problem;
     return dumbbellOf(problem).b === this.lattice.b && latticeOf(problem).side === this.lattice.side;
@@ -55,7 +49,7 @@ class LatticeSample implements PointPolymer<LatticeOptions> {
   }
 
   *advance({ length, amplitudes }: Stretch): Pausable<Float64Array[]> {
-    const { lattice, restingSpan } = this;
+    const { lattice } = this;
     const { Wi, domain, fluid } = this.problem;
     const { ux, uy, vx } = (domain as Motion).gradient;
     for (const [n, amplitude] of amplitudes.entries()) {
@@ -64,46 +58,22 @@ class LatticeSample implements PointPolymer<LatticeOptions> {
       lattice.step();
       if (n % Math.ceil(SLICE / lattice.size) === 0) yield;
     }
-    const [xx, xy, yy, , ...spans] = lattice.integrals();
-    const modulus = polymerViscosityOf(fluid) / (Wi * restingSpan);
-    return [
-      Float64Array.of(
-        ...[xx - 1, xy, yy - 1, 0].map((part) => modulus * part),
-        ...spans.slice(0, 3).map((part) => part / restingSpan),
-        1,
-      ),
-    ];
+    const [xx, xy, yy, spanXX, spanXY, spanYY] = excessOf(lattice);
+    const modulus = polymerViscosityOf(fluid) / Wi;
+    return [Float64Array.of(modulus * xx, modulus * xy, modulus * yy, 0, 1 + spanXX, spanXY, 1 + spanYY, 1)];
   }
 
   meanSquareLength(xx: number, yy: number): number {
-    return this.restingSpan * (xx + yy);
+    return restingSpanOf(this.lattice.b) * (xx + yy);
   }
 
   interior(): Interior {
-    const { cells, side, spacing, b } = this.lattice;
-    return {
-      density: (size) => {
-        const square = new Float32Array(side * side);
-        for (const [cell, density] of this.lattice.densities().entries()) square[cells[cell].place] = density;
-        const nearest = (i: number): number =>
-          Math.floor((((i + 0.5) / size - 0.5) * 2 * Math.sqrt(b)) / spacing + side / 2);
-        const values = new Float32Array(size * size).map(
-          (_, i) => square[nearest(i % size) + side * nearest(Math.floor(i / size))],
-        );
-        return { dimension: 2, size, reach: Math.sqrt(b), isBounded: true, values };
-      },
-    };
+    const square = squareOf(this.lattice);
+    return { density: (size) => pictureOf(this.lattice.b, size, (x, y) => densityIn(square, x, y)) };
   }
 
   doubt(): string | undefined {
-    const { cells, spacing, b } = this.lattice;
-    const densities = this.lattice.densities();
-    const atRim = cells.reduce(
-      (sum, { x, y }, cell) => sum + (Math.hypot(x, y) > Math.sqrt(b) - spacing ? densities[cell] * spacing ** 2 : 0),
-      0,
-    );
-    const crowded = atRim > AT_THE_RIM ? `${Math.round(100 * atRim)}% of it lies within a cell of the rim` : undefined;
-    return doubtOf(negativeFault(densities) ?? crowded, this.remedy);
+    return doubtOf(faultOf(this.lattice), this.remedy);
   }
 }
 

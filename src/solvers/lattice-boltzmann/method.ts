@@ -1,8 +1,9 @@
 // The settings of the lattice-Boltzmann closure, kept apart from the solver so that they load without it.
 import { latticeStep, spacingOf } from '../../fluids/fokker-planck/lattice';
 import { isMotion, type Motion } from '../../geometry/shape';
-import type { ParameterTable, Values } from '../../numerics/parameter';
+import type { Objection, ParameterTable, Values } from '../../numerics/parameter';
 import { dumbbellObjection, dumbbellOf, FOKKER_PLANCK } from '../density/settings';
+import { type GridOptions, refinedGrid } from '../finite-volume/grid-settings';
 import type { Method, Problem } from '../simulation';
 import type { SpectralOptions } from '../spectral/method';
 
@@ -34,7 +35,22 @@ const parameters = {
   },
 } as const satisfies ParameterTable;
 
-export type LatticeOptions = SpectralOptions & Values<typeof parameters>;
+const inFlow = {
+  ...parameters,
+  advectionStep: {
+    type: 'number',
+    label: 'Advection step',
+    symbol: 'Δt_x/λ',
+    help: 'How long the flow carries a lattice’s stress, which is all the memory that it has. Left out, it is b/(b + 6), the lag in slow flow.',
+    min: 0.05,
+    max: 3,
+    step: 0.005,
+  },
+} as const satisfies ParameterTable;
+
+export type LatticeSettings = Pick<SpectralOptions, 'resolution'> & Values<typeof parameters>;
+export type LatticeOptions = SpectralOptions & LatticeSettings;
+export type LatticeFlowOptions = GridOptions & Values<typeof inFlow>;
 
 /** The paper's lattices for a local Wi up to 1, up to 5 and beyond, at b = 10. */
 const SIDES = [41, 81, 121];
@@ -49,7 +65,7 @@ const LARGEST_B = 500;
 export function latticeFor(
   b: number,
   localWi: number,
-  { resolution, lattice, collision }: LatticeOptions,
+  { resolution, lattice, collision }: LatticeSettings,
 ): { side: number; step: number } {
   const wanted = SIDES[Number(localWi > 1) + Number(localWi > 5)] * SCALES[resolution] * Math.sqrt(Math.max(1, b / 10));
   const side = lattice ?? Math.min(parameters.lattice.max, 2 * Math.floor(wanted / 2) + 1);
@@ -66,6 +82,17 @@ export function latticeOf(problem: Problem<LatticeOptions>): { side: number; ste
   return latticeFor(dumbbellOf(problem).b, problem.Wi * Math.hypot(2 * ux, uy + vx), problem.options);
 }
 
+function fluidObjection(problem: Problem): Objection | undefined {
+  const refusal = dumbbellObjection(problem, 'lattice-boltzmann', [2]);
+  if (refusal || dumbbellOf(problem).b <= LARGEST_B) return refusal;
+  return {
+    path: 'fluid.b',
+    message: `must be at most ${LARGEST_B} for a lattice to hold the density. Use fokker-planck.`,
+  };
+}
+
+const finerSide = (side: number, steps: number): number => 2 * Math.round((side * 1.4 ** steps) / 2) + 1;
+
 export const latticeBoltzmann: Method = {
   title: 'Lattice Boltzmann',
   note: 'After Bergamasco, Izquierdo and Ammar (2013). The paper does not give its treatment of the rim: here links bounce back, and the drift is capped.',
@@ -77,24 +104,47 @@ export const latticeBoltzmann: Method = {
     if (!isMotion(domain))
       return {
         path: 'method.polymer',
-        message: '"lattice-boltzmann" serves the rheometer only. In a flow, use fokker-planck.',
+        message:
+          '"lattice-boltzmann" needs cells in a flow. Set method.flow to finite-volume, or use fokker-planck here.',
       };
     if (transient?.drive === 'step-strain')
       return { path: 'time.drive', message: '"step-strain" is faster than a lattice can follow. Use fokker-planck.' };
     if (transient?.step !== undefined)
       return { path: 'time.step', message: 'follows from the lattice here. Leave it out, and set method.collision.' };
-    const refusal = dumbbellObjection(problem, 'lattice-boltzmann', [2]);
-    if (refusal || dumbbellOf(problem).b <= LARGEST_B) return refusal;
-    return {
-      path: 'fluid.b',
-      message: `must be at most ${LARGEST_B} for a lattice to hold the density. Use fokker-planck.`,
-    };
+    return fluidObjection(problem);
   },
-  refined: (problem, steps) => ({
-    lattice: 2 * Math.round((latticeOf(problem as Problem<LatticeOptions>).side * 1.4 ** steps) / 2) + 1,
-  }),
+  refined: (problem, steps) => ({ lattice: finerSide(latticeOf(problem as Problem<LatticeOptions>).side, steps) }),
   async start(problem) {
     const { startLattice } = await import('./lattice-sample');
     return startLattice(problem as Problem<LatticeOptions>);
+  },
+};
+
+export const latticesInCells: Method = {
+  title: 'A steady lattice in every cell',
+  note: 'After Bergamasco, Izquierdo and Ammar (2013). The coupling is an approximation, for steady flows only: a steady lattice forgets its past, so all memory comes from the advection step, whose length the paper does not give. Nor does it give its treatment of the rim. Lattices are tabulated and interpolated, and the flow is the lab’s own finite-volume solver.',
+  parameters: inFlow,
+  holds: 'density',
+  equations: [
+    String.raw`\nabla_q\cdot(\nabla\mathbf u^{\mathsf T}\!\cdot\mathbf q\,\psi^*) = \nabla_q\cdot(\mathbf F\psi^* + \nabla_q\psi^*)/(2\,\mathrm{Wi})`,
+    String.raw`\boldsymbol\tau + \Delta t_x\,\mathbf u\cdot\nabla\boldsymbol\tau = \boldsymbol\tau(\psi^*)`,
+  ],
+  objection(problem) {
+    const refusal = fluidObjection(problem);
+    if (refusal || !problem.transient) return refusal;
+    return {
+      path: 'time.mode',
+      message:
+        'must be steady for "lattice-boltzmann" in a flow, since its lattices have no past. To follow time, use fokker-planck, with spectral.',
+    };
+  },
+  refined(problem, steps) {
+    const posed = problem as Problem<LatticeFlowOptions>;
+    const { lattice } = posed.options;
+    return { ...refinedGrid(posed, steps), lattice: lattice && finerSide(lattice, steps) };
+  },
+  async start(problem, crew) {
+    const { startLatticeFlow } = await import('./lattice-stepper');
+    return startLatticeFlow(problem as Problem<LatticeFlowOptions>, crew);
   },
 };
