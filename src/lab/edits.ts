@@ -84,7 +84,11 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
   };
   // Molecules and continuum equations need each their own methods.
   const changesKind = FLUIDS[name].defaultPolymer !== undefined || followsMolecules(scenario);
-  return changesKind && !isReadable(document) ? { ...document, method: { resolution: method.resolution } } : document;
+  if (!changesKind || isReadable(document)) return document;
+  const suited = { ...document.fluid, ...FLUIDS[name].onGrid?.values };
+  const onGrid = { ...document, fluid: suited, method: { flow: method.flow, resolution: method.resolution } };
+  if (METHODS[method.flow].usesGrid && isReadable(onGrid)) return onGrid;
+  return { ...document, method: { resolution: method.resolution } };
 }
 
 function withEdit(scenario: Scenario, path: string, value: unknown): Document {

@@ -86,7 +86,7 @@ function readChosen<Name extends ChosenSection>(
   document: Document,
   path: Name,
   fallback?: string,
-  polymer?: string,
+  model?: (typeof FLUIDS)[string],
 ): Scenario[Name] {
   const { key, registry } = CHOSEN_SECTIONS[path];
   const section = document[path];
@@ -98,6 +98,7 @@ function readChosen<Name extends ChosenSection>(
   const typed = memberOf(section, key);
   const name = readChoice(typed === undefined ? fallback : typed, `${path}.${key}`, Object.keys(registry));
   const { parameters } = registry[name];
+  const polymer = 'usesGrid' in registry[name] ? model?.onGrid?.polymer : model?.defaultPolymer;
   const table =
     polymer && 'variant' in registry[name]
       ? { ...parameters, polymer: { ...parameters.polymer, default: polymer } as Parameter }
@@ -125,12 +126,7 @@ function readCore(document: Document): Scenario {
     geometry,
     fluid,
     flow: readParameters(document.flow, 'flow', { ...FLOW_PARAMETERS, Wi }),
-    method: readChosen(
-      document,
-      'method',
-      GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral',
-      FLUIDS[fluid.model].defaultPolymer,
-    ),
+    method: readChosen(document, 'method', GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral', FLUIDS[fluid.model]),
     time: readChosen(document, 'time', 'steady'),
     seed: document.seed === undefined ? SEED.default : readNumber(document.seed, 'seed', SEED),
     view: readView(
