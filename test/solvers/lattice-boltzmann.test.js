@@ -36,15 +36,18 @@ test.each([
   expect(sums[8]).toBeCloseTo(1, 11);
 });
 
-test('the rheometer finds the exact stress in planar extension', async () => {
+test('the rheometer converges to the exact stress in planar extension', async () => {
   const { xx, yy } = extensionMoments(10, 2, 0.5);
-  const { measures } = await resultOf({
-    geometry: { kind: 'rheometer', motion: 'planar-extension' },
-    fluid: { ...fluid, beta: 0 },
-    flow: { Wi: 0.5 },
-    method: { polymer: 'lattice-boltzmann' },
-  });
-  expectNear(measures.N1, (1.4 * (xx - yy)) / 0.5, 0.005);
+  const errorAt = async (lattice) => {
+    const { measures } = await resultOf({
+      geometry: { kind: 'rheometer', motion: 'planar-extension' },
+      fluid: { ...fluid, beta: 0 },
+      flow: { Wi: 0.5 },
+      method: { polymer: 'lattice-boltzmann', lattice, collision: 0.65 },
+    });
+    return Math.abs((0.5 * measures.N1) / (1.4 * (xx - yy)) - 1);
+  };
+  expect(await errorAt(61)).toBeLessThan(Math.min(0.001, (await errorAt(31)) / 2));
 });
 
 test('threads fill the table, and each point has the steady stress and density of its own shear', async () => {
