@@ -7,7 +7,7 @@ export const BERGAMASCO_CYLINDER = {
   method: { flow: 'finite-volume', polymer: 'lattice-boltzmann' },
 };
 
-const view = { field: 'stressXX', camera: { x: 1, y: 0, width: 9 }, probes: [[0.3, 1.1]] };
+const view = { field: 'stressXX', probes: [[0.3, 1.1]] };
 
 export const BERGAMASCO_PRESETS: readonly Preset[] = [
   {
