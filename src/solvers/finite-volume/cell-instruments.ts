@@ -19,7 +19,7 @@ export interface Circumstances {
   Re: number;
   polymer: PolymerReader;
   /** The solvent's, at this 2 D:D. */
-  viscosityAt(squaredRate: number): number;
+  viscosityAt: (squaredRate: number) => number;
   /** Re Du/Dt at the faces, if there is any. */
   inertia?: Float64Array;
 }
