@@ -38,7 +38,6 @@ import { hermiteMemory } from '../solvers/fractional/method';
 import { gridByGrid } from '../solvers/grid-by-grid/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
-import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
 import { laxWendroff } from '../solvers/lax-wendroff/method';
 import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
