@@ -22,7 +22,10 @@ const POSES = {
   'trebotich-array': { 'time.end': 6 },
   'kallemov-threading': { 'time.end': 13 },
   'channel-recoil': { 'time.end': 0.6 },
+  drawing: { 'time.end': 1.5 },
   'channel-start-up': { 'time.end': 1 },
+  'trebotich-waves': { 'time.end': 0.28 },
+  'trebotich-benchmark': { 'method.cells': 16, 'time.end': 4 },
 };
 
 const fileOf = (name) => `${FOLDER}/${name}.webp`;

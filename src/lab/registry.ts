@@ -21,9 +21,11 @@ import { constriction, contraction } from '../geometry/contraction';
 import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
+import { drawing } from '../geometry/drawing';
 import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
+import { shortContraction } from '../geometry/short-contraction';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
 import { alternatingDirection } from '../solvers/alternating/method';
@@ -36,9 +38,11 @@ import { decoupled } from '../solvers/decoupled/method';
 import { fokkerPlanck } from '../solvers/density/automatic';
 import { finiteVolume } from '../solvers/finite-volume/method';
 import { hermiteMemory } from '../solvers/fractional/method';
+import { gridByGrid } from '../solvers/grid-by-grid/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
-import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
+import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
+import { laxWendroff } from '../solvers/lax-wendroff/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
@@ -55,9 +59,11 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   couette,
   contraction,
   constriction,
+  'short-contraction': shortContraction,
   cavity,
   'cross-slot': crossSlot,
   bump,
+  drawing,
   posts,
   rheometer,
 };
@@ -100,12 +106,14 @@ const CLOSURES: Readonly<Record<string, Method>> = {
 export const METHODS: Readonly<Record<string, Method>> = {
   spectral: withClosures(spectral, { ...CLOSURES, peterlin: peterlinOn(spectral) }),
   homogeneous: withClosures(homogeneous, { ...CLOSURES, peterlin: peterlinOn(homogeneous) }),
-  'finite-volume': finiteVolume,
+  'finite-volume': withClosures(finiteVolume, { 'lattice-boltzmann': latticesInCells }),
   chain,
   jacobi: jacobi,
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,
   projection: projection,
+  'lax-wendroff': laxWendroff,
+  'grid-by-grid': gridByGrid,
 };
 
 export const FLOW_PARAMETERS = {

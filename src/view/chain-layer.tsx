@@ -1,4 +1,4 @@
-// Resolved chains, coloured from end to end, with a spot wherever two rods cross. A chain whose rods are too small
+// Resolved chains, coloured from end to end, with a spot wherever two rods cross. A lone chain whose rods are too small
 // to see is shown again, enlarged, in a lens.
 import { interpolateTurbo } from 'd3-scale-chromatic';
 import type { Box, Chains, Point } from '../lab/types';
@@ -87,7 +87,8 @@ function draw(
   const chains = counts.map((count) => beads.splice(0, count));
   const flags = pointsOf(crossings);
   drawChains(capsules, chains, flags, rodLength, perPixel, true);
-  if (rodLength < SMALLEST_ROD * perPixel) drawLens(capsules, chains[0], flags, rodLength, visible, perPixel);
+  if (chains.length === 1 && rodLength < SMALLEST_ROD * perPixel)
+    drawLens(capsules, chains[0], flags, rodLength, visible, perPixel);
 }
 
 export function ChainLayer({ feed, visible, perPixel }: LayerProps) {

@@ -5,6 +5,7 @@ import { cpus } from 'node:os';
 import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
 import { benchDna } from './dna.js';
+import { benchDrawing } from './drawing.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
@@ -14,6 +15,7 @@ import { isPinned } from './processes.js';
 import { benchRods } from './rods.js';
 import { benchSweep } from './sweep.js';
 import { benchVolumes } from './volumes.js';
+import { benchWaves } from './waves.js';
 
 // The in-process measurements need the solver's parts, which the CLI does not export.
 await build({
@@ -38,6 +40,8 @@ const sections = [
   benchParticles(),
   benchRods(),
   benchLozinski(),
+  benchDrawing(),
+  benchWaves(),
   benchDna(),
   await benchPage(),
 ];

@@ -72,7 +72,7 @@ describe('chains', () => {
         expect(hasTouched).toBe(true);
         expectRods(x, 3, 0.2);
         const stretching = [0, 1, 2].reduce((sum, c) => sum + (x[3 + c] - x[c]) * (v[3 + c] - v[c]), 0);
-        if (scheme === 'constrained') expect(Math.abs(stretching)).toBeLessThan(1e-10 * Math.hypot(...v));
+        expect(Math.abs(stretching)).toBeLessThan(scheme === 'constrained' ? 1e-10 * Math.hypot(...v) : Infinity);
       }),
       { numRuns: 24, seed: 1 },
     );
@@ -210,6 +210,25 @@ describe('in a flow', () => {
     expect(measures.pressureGradient).toBeCloseTo(3, 1);
     expectRods(chains.positions, 2, 0.1);
     expect(beadsCsv(chains).trim().split('\n')[2]).toBe(`1,2,${chains.positions[2]},${chains.positions[3]}`);
+  });
+
+  test('a run goes on when a wall moves, and a chain that it covers starts again', async () => {
+    const geometry = { ...pillar, rows: 2, columns: 2, margin: 2 };
+    const settings = {
+      fluid: { beads: 4, releaseX: 4, releaseY: 0 },
+      flow: { Wi: 1e5 },
+      time: { end: 0.2, step: 0.02 },
+    };
+    const session = new Session();
+    (await session.follow(scenarioOf({ ...settings, geometry: { ...geometry, staggered: false } }))).advance(
+      Infinity,
+      0.03,
+    );
+    const moved = await session.follow(scenarioOf({ ...settings, geometry }));
+    expect(moved.history()).toHaveLength(2);
+    expect(moved.advance(Infinity).status).toBe('finished');
+    const { positions } = moved.frame().chains;
+    expect(Math.hypot(positions[0] - 4, positions[1])).toBeGreaterThan(1);
   });
 
   test('a chain that has left is released again, and one with no room says so', async () => {

@@ -61,6 +61,8 @@ export interface DifferentialFluid {
 export interface FluidModel<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
   /** The `method.polymer` that a scenario gets if it names none. */
   defaultPolymer?: string;
+  /** That for a method on a grid, and settings of the fluid that suit it. */
+  onGrid?: { polymer: string; values: Partial<Values<Table>> };
   /** The only `method.flow` that can take it, and only in time. A scenario that names neither gets both. */
   defaultMethod?: string;
   /** Those that it adds to the geometry's. A subscript in a definition follows an underscore. */

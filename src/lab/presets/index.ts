@@ -2,6 +2,7 @@ import { BEDDRICH_PRESETS } from './beddrich';
 import { BERGAMASCO_PRESETS } from './bergamasco';
 import { DENSITY_PRESETS } from './densities';
 import { DNA_PRESETS } from './dna';
+import { DRAWING_PRESETS } from './drawing';
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
 import { KNEZEVIC_PRESETS } from './knezevic';
@@ -11,10 +12,12 @@ import { LOZINSKI_PRESETS } from './lozinski';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
 import { MONTESI_PRESETS } from './montesi';
+import { PARK_PRESETS } from './park';
 import type { Preset } from './preset';
 import { PRIETO_PRESETS } from './prieto';
 import { RHEOMETER_PRESETS } from './rheometer';
 import { SHEN_PRESETS } from './shen';
+import { TREBOTICH_PRESETS } from './trebotich';
 import { VERBEETEN_PRESETS } from './verbeeten';
 import { VOLUME_PRESETS } from './volumes';
 import { WAPPEROM_PRESETS } from './wapperom';
@@ -22,6 +25,7 @@ import { WAPPEROM_PRESETS } from './wapperom';
 /** The lab opens on the first. */
 export const PRESETS: readonly Preset[] = [
   ...FLOW_PRESETS,
+  ...DRAWING_PRESETS,
   ...RHEOMETER_PRESETS,
   ...VOLUME_PRESETS,
   ...MOLECULE_PRESETS,
@@ -39,5 +43,7 @@ export const PRESETS: readonly Preset[] = [
   ...WAPPEROM_PRESETS,
   ...SHEN_PRESETS,
   ...BERGAMASCO_PRESETS,
+  ...TREBOTICH_PRESETS,
+  ...PARK_PRESETS,
   ...DNA_PRESETS,
 ];

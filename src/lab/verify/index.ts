@@ -14,8 +14,10 @@ import { KOPPOL_CHECKS } from './koppol';
 import { LOZINSKI_CHECKS } from './lozinski';
 import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
+import { PARK_CHECKS } from './park';
 import { PRIETO_CHECKS } from './prieto';
 import { SHEN_CHECKS } from './shen';
+import { TREBOTICH_CHECKS } from './trebotich';
 import { TRUST_CHECKS } from './trust';
 import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
@@ -65,5 +67,7 @@ export const CHECKS: readonly Check[] = [
   ...WAPPEROM_CHECKS,
   ...SHEN_CHECKS,
   ...BERGAMASCO_CHECKS,
+  ...TREBOTICH_CHECKS,
+  ...PARK_CHECKS,
   ...DNA_CHECKS,
 ];

@@ -182,7 +182,8 @@ export class ChainStepper implements Stepper<ChainOptions> {
     return undefined;
   }
 
-  private *move({ length, amplitudeAt }: Step, isFrozen: boolean): Pausable<string | undefined> {
+  private *move(step: Step, isFrozen: boolean): Pausable<string | undefined> {
+    const { length } = step;
     const { coupled, flow, problem } = this;
     const order = isFrozen ? 'frozen' : problem.options.scheme === 'constrained' ? 'staggered' : 'interleaved';
     // Explicit advection is stable within a cell's transit, or while viscosity outruns it.
@@ -190,7 +191,7 @@ export class ChainStepper implements Stepper<ChainOptions> {
     const stable = Math.max((COURANT * this.core.timeStep) / speed, COURANT / (problem.Re * speed ** 2));
     const count = isFrozen || problem.transient?.step !== undefined ? 1 : Math.max(1, Math.ceil(length / stable));
     for (let n = 0; n < count; n++) {
-      if (!(yield* coupled[order](length / count, (share) => amplitudeAt((n + share) / count))))
+      if (!(yield* coupled[order](length / count, (share) => step.amplitudeAt((n + share) / count))))
         return 'the rods could not keep their length between the walls';
       if (!isFrozen && !(this.fastest() < RUNAWAY && flow.conserveMass())) return 'the flow grew without bound';
       logStep(this.log, coupled.march.chains, length / count, coupled.march.crossed);

@@ -33,6 +33,14 @@ export interface Driving {
   nudge: number;
 }
 
+/** Explicit advection is stable within a cell's transit, or while viscosity outruns it. It moves in steps, to keep the operator. */
+export function pseudoStep({ space, velocity }: StaggeredFlow, Re: number, solvent: number, fastest: number): number {
+  const speed = Math.max(1, space.kernels.clamp(velocity, Infinity, 2 * space.size));
+  const viscous = (0.7 * Math.max(LEAST_VISCOSITY, solvent)) / (Re * speed ** 2);
+  const longest = Math.max(viscous, INERTIAL_COURANT / Math.max(fastest, 1 / space.grid.widths[0][0]));
+  return 1.3 ** Math.floor(Math.log(longest) / Math.log(1.3));
+}
+
 export class CellMarch {
   readonly flow: StaggeredFlow;
   readonly kinematics: Kinematics;
@@ -41,9 +49,11 @@ export class CellMarch {
   polymer: Polymer;
   /** The flow's state, and then the polymer's. */
   readonly length: number;
-  private readonly transport: Transport;
+  readonly transport: Transport;
+  readonly gradient: Address;
+  /** Adds a stress that the caller keeps, beside the fluid's own. */
+  addOtherStress?: (stress: Address) => void;
   private readonly divergence: StressDivergence;
-  private readonly gradient: Address;
   private readonly stress: Address;
   private readonly pushes: Partial<Record<keyof Driving, Address>>;
   private Wi = 0;
@@ -144,7 +154,7 @@ export class CellMarch {
     }
     if (Re > 0) {
       inertia.forget();
-      inertia.begin(this.pseudoStep(), Re);
+      inertia.begin(pseudoStep(flow, Re, this.polymer.fluid.solventViscosity, this.fastest), Re);
     }
     flow.setOperator(1, Re > 0 ? inertia.rate : 0);
     flow.impose(driving.amplitude);
@@ -153,15 +163,6 @@ export class CellMarch {
     this.takeUpFlow();
     if (isElastic) cells.correct();
     return change;
-  }
-
-  /** Explicit advection is stable within a cell's transit, or while viscosity outruns it. It moves in steps, to keep the operator. */
-  private pseudoStep(): number {
-    const { space, flow } = this;
-    const speed = Math.max(1, space.kernels.clamp(flow.velocity, Infinity, 2 * space.size));
-    const viscous = (0.7 * Math.max(LEAST_VISCOSITY, this.polymer.fluid.solventViscosity)) / (this.Re * speed ** 2);
-    const longest = Math.max(viscous, INERTIAL_COURANT / Math.max(this.fastest, 1 / space.grid.widths[0][0]));
-    return 1.3 ** Math.floor(Math.log(longest) / Math.log(1.3));
   }
 
   private viscosityFor(length: number): number {
@@ -201,10 +202,11 @@ export class CellMarch {
     const { space, flow, stress } = this;
     const { thinning, solventViscosity } = this.polymer.fluid;
     const thins = this.Wi > 0 && thinning !== undefined;
-    if (hasPolymer || thins) {
+    if (hasPolymer || thins || this.addOtherStress) {
       this.setViscousStress(thins ? 1 : solventViscosity - flow.viscosity);
       if (thins) this.thin(thinning);
       if (hasPolymer) this.cells.addStress(stress);
+      this.addOtherStress?.(stress);
       this.divergence.find(flow.force, stress);
     } else space.view(flow.force, 2).fill(0);
     if (hasInertia) space.kernels.addScaled(flow.force, this.inertia.known, 1, 2 * space.size);
