@@ -182,7 +182,8 @@ describe('in a flow', () => {
       found[coupling] = (
         await run(scenarioOf({ fluid, method: { coupling }, flow: { Wi: 1e6 }, time: { end: 1.5, step: 0.05 } }))
       ).measures;
-    expect(found.drag.forceOnFluid).toBeLessThan(-0.3);
+    // The two forces differ by a factor of γh, which is about 10⁷.
+    expect(found.drag.forceOnFluid).toBeLessThan(-1e5 * Math.abs(found.momentum.forceOnFluid));
     expect(found.drag.pressureDrop).toBeGreaterThan(found.frozen.pressureDrop + 0.03);
     expect(Math.abs(found.momentum.forceOnFluid)).toBeLessThan(1e-6);
     expect(found.frozen.forceOnFluid).toBe(0);
