@@ -1,5 +1,6 @@
 import type { CellKernels } from './cell-kernel-types';
 import type { MeltKernels } from './melt-kernel-types';
+import type { NodalKernels } from './nodal-kernel-types';
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
 import type { RotatedKernels } from './rotated-kernel-types';
@@ -12,6 +13,7 @@ export type Address = number;
 export interface Kernels
   extends CellKernels,
     RodKernels,
+    NodalKernels,
     ParticleKernels,
     RotatedKernels,
     SparseRowKernels,

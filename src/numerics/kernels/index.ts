@@ -6,6 +6,7 @@ export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
 export * from './melt';
 export * from './multigrid';
+export * from './nodal';
 export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';
