@@ -20,7 +20,7 @@ function describeValues(parameter: Parameter): string {
 
 function describeTable(prefix: string, table: ParameterTable, indent: string): string[] {
   return Object.entries(table).map(([key, parameter]) => {
-    const usual = parameter.default === undefined ? '' : ` (default ${parameter.default})`;
+    const usual = parameter.type === 'rows' || parameter.default === undefined ? '' : ` (default ${parameter.default})`;
     const when = parameter.only ? `, if ${parameter.only.key} is ${listOf(parameter.only.values.map(String))}` : '';
     return `${indent}${prefix}${key}: ${describeValues(parameter)}${usual}${when}\n${indent}    ${parameter.help}`;
   });

@@ -2,6 +2,7 @@ import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/
 import type { Block, Point } from './block-mesh';
 import type { Instruments } from './instruments';
 import type { Outline } from './outline';
+import type { CrossSection } from './section';
 
 export type Boundary =
   /** Without slip. Where two walls meet, the one listed later wins. */
@@ -49,6 +50,8 @@ export interface Shape {
   outline?: Outline;
   /** It has an outline only, and no blocks. */
   needsGrid?: boolean;
+  /** It is the cross-section of a duct whose flow runs across the picture, and has neither blocks nor an outline. */
+  section?: CrossSection;
   boundaries: Readonly<Record<string, Boundary>>;
   /** The blocks cover y ≥ 0 only, and the rest is their mirror image. */
   mirrored: boolean;

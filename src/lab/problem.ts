@@ -60,6 +60,9 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
   if (own) return own;
   const problem = problemOf(scenario);
+  const isSection = !isMotion(problem.domain) && problem.domain.section !== undefined;
+  if (isSection && !METHODS[scenario.method.flow].takesSection)
+    return { path: 'method.flow', message: 'must solve for the flow along a duct. Set it to nodal.' };
   if (!isMotion(problem.domain) && problem.domain.needsGrid && !METHODS[scenario.method.flow].usesGrid)
     return { path: 'method.flow', message: 'must cut this geometry out of a grid. Set it to finite-volume.' };
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {
@@ -69,7 +72,7 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
     return { path: 'method.flow', message: 'cannot take the body force that stirs this flow. Use spectral.' };
   if (scenario.view.sensitivity && !feelsWi(problem.fluid))
     return { path: 'view.sensitivity', message: 'needs a fluid with a relaxation time. Leave it out.' };
-  if (problem.fluid.needsMolecules && !METHODS[scenario.method.flow].variant?.(scenario.method)) {
+  if (!isSection && problem.fluid.needsMolecules && !METHODS[scenario.method.flow].variant?.(scenario.method)) {
     const remedy = `Set it to ${FLUIDS[scenario.fluid.model].defaultPolymer}, with the usual method.flow.`;
     return {
       path: 'method.polymer',

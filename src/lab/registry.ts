@@ -20,6 +20,7 @@ import { constriction, contraction } from '../geometry/contraction';
 import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
+import { duct } from '../geometry/duct';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { sphere } from '../geometry/sphere';
@@ -37,6 +38,7 @@ import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { latticeBoltzmann } from '../solvers/lattice-boltzmann/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
+import { nodal } from '../solvers/nodal/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
 import { homogeneous } from '../solvers/rheometer/method';
@@ -55,6 +57,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   cavity,
   'cross-slot': crossSlot,
   bump,
+  duct,
   rheometer,
 };
 
@@ -100,6 +103,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   decoupled: decoupled,
   'lagged-galerkin': laggedGalerkin,
   projection: projection,
+  nodal,
 };
 
 export const FLOW_PARAMETERS = {

@@ -41,7 +41,7 @@ export interface RowsParameter extends Described {
   type: 'rows';
   columns: Readonly<Record<string, NumberParameter>>;
   mostRows: number;
-  default?: undefined;
+  default?: readonly Row[];
 }
 
 export type Parameter = NumberParameter | ChoiceParameter | SwitchParameter | RowsParameter;

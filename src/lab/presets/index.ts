@@ -7,6 +7,7 @@ import { KNEZEVIC_PRESETS } from './knezevic';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
 import { KOPPOL_PRESETS } from './koppol';
 import { LOZINSKI_PRESETS } from './lozinski';
+import { MCCORQUODALE_PRESETS } from './mccorquodale';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
 import { MONTESI_PRESETS } from './montesi';
@@ -36,4 +37,5 @@ export const PRESETS: readonly Preset[] = [
   ...WAPPEROM_PRESETS,
   ...SHEN_PRESETS,
   ...BERGAMASCO_PRESETS,
+  ...MCCORQUODALE_PRESETS,
 ];

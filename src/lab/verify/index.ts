@@ -11,6 +11,7 @@ import { KNEZEVIC_CHECKS } from './knezevic';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { KOPPOL_CHECKS } from './koppol';
 import { LOZINSKI_CHECKS } from './lozinski';
+import { MCCORQUODALE_CHECKS } from './mccorquodale';
 import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
 import { PRIETO_CHECKS } from './prieto';
@@ -62,4 +63,5 @@ export const CHECKS: readonly Check[] = [
   ...WAPPEROM_CHECKS,
   ...SHEN_CHECKS,
   ...BERGAMASCO_CHECKS,
+  ...MCCORQUODALE_CHECKS,
 ];
