@@ -17,6 +17,7 @@ import {
   withoutSetting,
   withSetting,
 } from './scenario';
+import { fittedToSection } from './section-fit';
 import { DERIVED_PATHS, unitsFitting } from './units';
 
 export function isAxisymmetric({ geometry }: Pick<Scenario, 'geometry'>): boolean {
@@ -90,7 +91,10 @@ function withChoice(scenario: Scenario, section: ChosenSection, name: string): D
 function withEdit(scenario: Scenario, path: string, value: unknown): Document {
   const [section, key] = path.split('.');
   if (!isChosen(section)) return withSetting(scenario, path, value);
-  if (key === CHOSEN_SECTIONS[section].key) return withChoice(scenario, section, String(value));
+  if (key === CHOSEN_SECTIONS[section].key) {
+    const chosen = withChoice(scenario, section, String(value));
+    return section === 'geometry' ? fittedToSection(chosen, String(value)) : chosen;
+  }
 
   const document = withSetting(scenario, path, value);
   const values = document[section];
