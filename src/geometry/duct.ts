@@ -193,7 +193,7 @@ function shapeOf(values: Settings): Shape {
 }
 
 export const duct: Geometry<typeof parameters> = {
-  title: 'Duct, in cross-section',
+  title: 'Duct section',
   parameters,
   equations: [],
   note: 'The flow runs out of the picture, and Speed is its velocity. Nothing moves within the picture, so tracers stand still and the streamlines layer draws lines of equal speed. Stresses, vorticity and coils are seen from the side at each point: x along the duct, and y the way the speed rises.',
@@ -204,7 +204,7 @@ export const duct: Geometry<typeof parameters> = {
     frictionReynolds: { label: 'Friction factor × Re', definition: 'f Re' },
     peakSpeed: { label: 'Peak speed', definition: 'w/U' },
     peakWallShear: { label: 'Peak wall shear', definition: 'σ_w L/(ηU)' },
-    peakN1: { label: 'Peak normal stress difference', definition: 'N_1 L/(ηU)' },
+    peakN1: { label: 'Peak N₁', definition: 'N_1 L/(ηU)' },
   },
   typicalWi: 2,
   defaultMethod: 'nodal',

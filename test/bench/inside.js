@@ -9,8 +9,9 @@ import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { springKernels } from './molecules-inside.js';
+import { nodalSolves } from './nodal-inside.js';
 import { rodKernels } from './rods-inside.js';
-import { velocitiesAt, volumeSteps } from './volumes-inside.js';
+import { nodalSolves, velocitiesAt, volumeSteps } from './volumes-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 

@@ -7,6 +7,7 @@ import { benchCylinder } from './cylinder.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
+import { benchNodal } from './nodal.js';
 import { benchPage } from './page.js';
 import { benchParticles } from './particles.js';
 import { isPinned } from './processes.js';
@@ -37,6 +38,7 @@ const sections = [
   benchParticles(),
   benchRods(),
   benchLozinski(),
+  benchNodal(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;

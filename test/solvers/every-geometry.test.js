@@ -5,7 +5,10 @@ import { Session } from '../../src/lab/session';
 import { CONTINUUM_FLUIDS } from '../scenarios.js';
 
 const VARIANTS = [
-  ...Object.keys(GEOMETRIES).map((kind) => ({ kind })),
+  // The duct takes few fluids, and has its own tests.
+  ...Object.keys(GEOMETRIES)
+    .filter((kind) => kind !== 'duct')
+    .map((kind) => ({ kind })),
   { kind: 'cylinder', offset: 0.3 },
   { kind: 'cylinder', periodic: true },
   { kind: 'channel', axisymmetric: true, periodic: false },

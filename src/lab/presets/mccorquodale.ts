@@ -13,7 +13,7 @@ export const MCCORQUODALE_PRESETS: readonly Preset[] = [
       ...inDuct({ cornerRadius: 0.3 }),
       method: { resolution: 'draft' },
       view: { field: 'speed', layers: ['mesh'], measure: 'peakN1' },
-      note: 'The flow comes toward you. Drag the handles to reshape the duct. Wi stretches the polymer, but leaves the speed and the pressure gradient as they are.',
+      note: 'The flow comes toward you. Drag the handles. Wi stretches the polymer, but leaves the speed as it is.',
     },
   },
   {
@@ -33,7 +33,7 @@ export const MCCORQUODALE_PRESETS: readonly Preset[] = [
     document: {
       ...inDuct({ section: 'cross' }),
       view: { field: 'stretch', layers: ['streamlines'], measure: 'peakN1' },
-      note: 'Polymer rests in the outer corners, and is stretched most at the inner ones. Sharpen those, and watch the peak.',
+      note: 'Polymer rests in the outer corners, and is stretched most at the inner ones. Try sharpening those.',
     },
   },
   {
@@ -42,10 +42,10 @@ export const MCCORQUODALE_PRESETS: readonly Preset[] = [
     paper,
     document: {
       ...inDuct({ section: 'ellipse', aspect: 1 }),
-      method: { stencil: 'linear', levels: 0, cells: 10 },
-      compare: { layout: 'halves', method: { stencil: 'shortley-weller' } },
+      method: { stencil: 'linear', levels: 0, cells: 11 },
+      compare: { layout: 'side-by-side', method: { stencil: 'shortley-weller' } },
       view: { field: 'birefringence', layers: [], measure: 'peakN1' },
-      note: 'In a pipe the stress is the same all round the wall. On this coarse grid Shortley–Weller (B) gets it exactly, and the linear stencil (A) makes it ragged.',
+      note: 'In a pipe the fringes should be circles. The linear stencil (A) breaks them at the wall; Shortley–Weller (B) does not.',
     },
   },
   {
@@ -56,7 +56,7 @@ export const MCCORQUODALE_PRESETS: readonly Preset[] = [
       ...inDuct({ section: 'regular-polygon' }),
       method: { study: true },
       view: { field: 'localWi', layers: ['streamlines'], measure: 'peakN1' },
-      note: 'The same solver finds the field of a charge in a sphere, on up to 430,000 nodes. Both stencils give the solution to second order, but only Shortley–Weller its gradient.',
+      note: 'The charts are for a charge in a sphere, solved in 3-D. The linear stencil loses most in the gradient.',
     },
   },
 ];

@@ -10,10 +10,12 @@ export const residualChart = ({ residuals }: DuctFlow): Chart => ({
   name: 'residual',
   title: 'Multigrid',
   xAxis: { label: 'V-cycles' },
-  yAxis: { label: 'Residual', isLogarithmic: true },
+  yAxis: { label: 'log_10 of the residual' },
   x: residuals.map((_, cycle) => cycle),
-  // A logarithmic axis has no place for zero.
-  series: [{ label: 'Residual', y: residuals.map((residual) => residual / residuals[0] || null) }],
+  // It falls by more decades than a logarithmic axis shows.
+  series: [
+    { label: 'Residual', y: residuals.map((residual) => (residual > 0 ? Math.log10(residual / residuals[0]) : null)) },
+  ],
 });
 
 /** Anticlockwise round the outer wall, from the left end of its lowest part. */
@@ -32,7 +34,7 @@ export function wallChart({ mesh: { vertices, wallEdges }, rate }: DuctFlow): Ch
   return {
     name: 'wall-shear',
     title: 'Round the outer wall',
-    xAxis: { label: 'Distance' },
+    xAxis: { label: 'distance' },
     yAxis: { label: 'σ_w' },
     x,
     series: [{ label: 'Wall shear', y }],
@@ -40,7 +42,7 @@ export function wallChart({ mesh: { vertices, wallEdges }, rate }: DuctFlow): Ch
 }
 
 /** Coarse cells to a unit of length. */
-const STUDIED = [128, 64, 32, 16];
+const STUDIED = [64, 32, 16];
 const LABELS = { 'shortley-weller': 'Shortley–Weller', linear: 'Linear' };
 
 /** The paper's problem 2, solved afresh: the largest errors of its tables 4, 5, 8 and 9. */

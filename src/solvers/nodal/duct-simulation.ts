@@ -4,7 +4,17 @@ import type { CrossSection } from '../../geometry/section';
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
 import { toFrameFields, toReading } from '../derived-fields';
-import type { Chart, Frame, Outcome, ProbeRecord, Problem, Reading, Result, Simulation } from '../simulation';
+import type {
+  Chart,
+  CurvePoint,
+  Frame,
+  Outcome,
+  ProbeRecord,
+  Problem,
+  Reading,
+  Result,
+  Simulation,
+} from '../simulation';
 import { residualChart, studyCharts, wallChart } from './charts';
 import { ductFields, normalCoefficientOf, smallestEigenvalueOf } from './duct-fields';
 import { DuctFlow } from './duct-flow';
@@ -108,11 +118,16 @@ export class DuctSimulation implements Simulation<NodalOptions> {
     });
   }
 
-  curve(): Result[] {
+  curve(): CurvePoint[] {
     const { flow, reach, problem } = this;
     if (!flow) return [];
     const below = Array.from({ length: Math.ceil(reach.Wi / reach.spacing) }, (_, i) => i * reach.spacing);
-    return [...new Set([...below, problem.Wi, reach.Wi])].sort((a, b) => a - b).map((Wi) => this.resultAt(flow, Wi));
+    // Only N1 depends on Wi, and in proportion.
+    const flat = Object.fromEntries(Object.keys(flow.measures).map((name) => [name, 0]));
+    const slopes = { ...flat, peakN1: this.resultAt(flow, 1).measures.peakN1 };
+    return [...new Set([...below, problem.Wi, reach.Wi])]
+      .sort((a, b) => a - b)
+      .map((Wi) => ({ ...this.resultAt(flow, Wi), slopes }));
   }
 
   history(): readonly Result[] {
@@ -121,7 +136,8 @@ export class DuctSimulation implements Simulation<NodalOptions> {
 
   charts(): Chart[] {
     if (!this.flow) return [];
-    return this.problem.options.study ? [...(this.studied ?? []), ...this.ownCharts] : this.ownCharts;
+    const [wall, residual] = this.ownCharts;
+    return this.problem.options.study && this.studied ? [...this.studied, residual] : [wall, residual];
   }
 
   private resultAt({ measures, mesh, unknowns, residuals }: DuctFlow, Wi: number): Result {

@@ -48,7 +48,7 @@ export const NODAL = {
   study: {
     type: 'switch',
     label: 'Chart the paper’s 3-D test',
-    help: 'Also solves for a point charge in a sphere on four grids, and plots the errors of both stencils.',
+    help: 'Also solves for a point charge in a sphere on three grids, and plots the errors of both stencils.',
     default: false,
   },
 } as const satisfies ParameterTable;
