@@ -3,12 +3,8 @@
 // length, and `offsets` holds how far off the 2 · dimension neighbours are.
 import { at, integerAt } from './vector';
 
-function around(x: usize, offsets: usize, isSolid: bool): v128 {
-  const along = f64x2.add(v128.load(at(x, integerAt(offsets, 0))), v128.load(at(x, integerAt(offsets, 1))));
-  const across = f64x2.add(v128.load(at(x, integerAt(offsets, 2))), v128.load(at(x, integerAt(offsets, 3))));
-  const sum = f64x2.add(along, across);
-  if (!isSolid) return sum;
-  return f64x2.add(sum, f64x2.add(v128.load(at(x, integerAt(offsets, 4))), v128.load(at(x, integerAt(offsets, 5)))));
+function bothSides(before: usize, after: usize, k: i32): v128 {
+  return f64x2.add(v128.load(at(before, k)), v128.load(at(after, k)));
 }
 
 /** out = a · (the sum of x's neighbours) + b · source + c · x, on the runs. `out` may be `x`. */
@@ -27,10 +23,19 @@ export function stencilOnRuns(
   const ofNeighbours = f64x2.splat(a);
   const ofSource = f64x2.splat(b);
   const ofOwn = f64x2.splat(c);
+  const isInSpace = dimension === 3;
+  const left = at(x, integerAt(offsets, 0));
+  const right = at(x, integerAt(offsets, 1));
+  const below = at(x, integerAt(offsets, 2));
+  const above = at(x, integerAt(offsets, 3));
+  const behind = isInSpace ? at(x, integerAt(offsets, 4)) : x;
+  const ahead = isInSpace ? at(x, integerAt(offsets, 5)) : x;
   for (let run = 0; run < count; run++) {
     for (let k = integerAt(runs, 2 * run), end = k + integerAt(runs, 2 * run + 1); k < end; k += 2) {
       const own = f64x2.add(f64x2.mul(ofSource, v128.load(at(source, k))), f64x2.mul(ofOwn, v128.load(at(x, k))));
-      const pair = f64x2.add(own, f64x2.mul(ofNeighbours, inline.always(around(at(x, k), offsets, dimension === 3))));
+      let around = f64x2.add(inline.always(bothSides(left, right, k)), inline.always(bothSides(below, above, k)));
+      if (isInSpace) around = f64x2.add(around, inline.always(bothSides(behind, ahead, k)));
+      const pair = f64x2.add(own, f64x2.mul(ofNeighbours, around));
       if (k + 1 < end) v128.store(at(out, k), pair);
       else v128.store64_lane(at(out, k), pair, 0);
     }

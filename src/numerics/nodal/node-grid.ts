@@ -168,13 +168,13 @@ export class NodeGrid {
     const { flags, spacing: h, strides, onWall } = this;
     const { dimension, origin, cells, distance } = this.problem;
     const last = cells.map((count) => count * this.scale);
-    const isSolid = dimension === 3;
+    const isInSpace = dimension === 3;
     const plane = [0, 1, strides[1], strides[1] + 1];
-    const corners = isSolid ? [...plane, ...plane.map((offset) => offset + strides[2])] : plane;
+    const corners = isInSpace ? [...plane, ...plane.map((offset) => offset + strides[2])] : plane;
     for (let k = low[2]; k <= high[2]; k++) {
       for (let j = low[1]; j <= high[1]; j++) {
-        const isBoxRow = j === 0 || j === last[1] || (isSolid && (k === 0 || k === last[2]));
-        const isRimRow = j === low[1] || j === high[1] || (isSolid && (k === low[2] || k === high[2]));
+        const isBoxRow = j === 0 || j === last[1] || (isInSpace && (k === 0 || k === last[2]));
+        const isRimRow = j === low[1] || j === high[1] || (isInSpace && (k === low[2] || k === high[2]));
         // A bound on the distance carries along the row, and spares most of its evaluations.
         let clearance = 0;
         for (let i = low[0], node = this.node(i, j, k); i <= high[0]; i++, node++) {
