@@ -11,7 +11,7 @@ import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { springKernels } from './molecules-inside.js';
 import { nodalSolves } from './nodal-inside.js';
 import { rodKernels } from './rods-inside.js';
-import { nodalSolves, velocitiesAt, volumeSteps } from './volumes-inside.js';
+import { velocitiesAt, volumeSteps } from './volumes-inside.js';
 
 const scenarioAt = (kind, Wi) => readScenario({ geometry: { kind }, fluid: { model: 'oldroyd-b' }, flow: { Wi } });
 
@@ -103,8 +103,8 @@ async function profile() {
 const [name, ...args] = process.argv.slice(2);
 console.log(
   JSON.stringify(
-    await { warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps }[name](
-      ...args,
-    ),
+    await { warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps, nodalSolves }[
+      name
+    ](...args),
   ),
 );
