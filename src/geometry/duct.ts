@@ -155,7 +155,7 @@ function handlesOf(values: Settings): Record<string, Point> {
   const notch = notchOf(values);
   switch (values.section) {
     case 'rectangle':
-      return { aspect: [aspect, 0], cornerRadius: [aspect - cornerRadius, 1] };
+      return { aspect: [aspect, 0], cornerRadius: [cornerRadius - aspect, 1] };
     case 'ellipse':
       return { aspect: [aspect, 0] };
     case 'annulus':

@@ -93,7 +93,7 @@ test('a right isosceles triangle has its known Fanning f Re of 13.154, with a co
 });
 
 test('every setting of the grid takes effect, and so does refining', async () => {
-  const changes = [{}, { stencil: 'linear' }, { levels: 1 }, { levels: 1, ratio: 4 }, { cells: 20 }];
+  const changes = [{}, { stencil: 'linear' }, { levels: 0 }, { levels: 1, ratio: 4 }, { cells: 20 }];
   const scenarios = changes.map((method) =>
     duct({ section: 'regular-polygon' }, { method: { resolution: 'draft', ...method } }),
   );
