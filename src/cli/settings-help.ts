@@ -30,8 +30,8 @@ function describeShapes(path: string, { shapes, mostPoints }: FiguresParameter, 
 
 function describeTable(prefix: string, table: ParameterTable, indent: string): string[] {
   return Object.entries(table).flatMap(([key, parameter]) => {
-    const usual =
-      parameter.default === undefined || parameter.type === 'figures' ? '' : ` (default ${parameter.default})`;
+    const isList = parameter.type === 'figures' || parameter.type === 'rows';
+    const usual = isList || parameter.default === undefined ? '' : ` (default ${parameter.default})`;
     const when = parameter.only ? `, if ${parameter.only.key} is ${listOf(parameter.only.values.map(String))}` : '';
     return [
       `${indent}${prefix}${key}: ${describeValues(parameter)}${usual}${when}\n${indent}    ${parameter.help}`,

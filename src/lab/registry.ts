@@ -21,6 +21,7 @@ import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
 import { drawing } from '../geometry/drawing';
+import { duct } from '../geometry/duct';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { shortContraction } from '../geometry/short-contraction';
@@ -41,6 +42,7 @@ import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { laxWendroff } from '../solvers/lax-wendroff/method';
 import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
+import { nodal } from '../solvers/nodal/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
 import { homogeneous } from '../solvers/rheometer/method';
@@ -61,6 +63,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   'cross-slot': crossSlot,
   bump,
   drawing,
+  duct,
   rheometer,
 };
 
@@ -108,6 +111,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   projection: projection,
   'lax-wendroff': laxWendroff,
   'grid-by-grid': gridByGrid,
+  nodal,
 };
 
 export const FLOW_PARAMETERS = {

@@ -10,6 +10,7 @@ import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { drawing } from './drawing-inside.js';
 import { springKernels } from './molecules-inside.js';
+import { nodalSolves } from './nodal-inside.js';
 import { rodKernels } from './rods-inside.js';
 import { velocitiesAt, volumeSteps } from './volumes-inside.js';
 
@@ -101,10 +102,5 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-console.log(
-  JSON.stringify(
-    await { drawing, warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps }[
-      name
-    ](...args),
-  ),
-);
+const measurements = { drawing, warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps, nodalSolves };
+console.log(JSON.stringify(await measurements[name](...args)));

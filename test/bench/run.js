@@ -8,6 +8,7 @@ import { benchDrawing } from './drawing.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
+import { benchNodal } from './nodal.js';
 import { benchPage } from './page.js';
 import { benchParticles } from './particles.js';
 import { isPinned } from './processes.js';
@@ -41,6 +42,7 @@ const sections = [
   benchLozinski(),
   benchDrawing(),
   benchWaves(),
+  benchNodal(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;

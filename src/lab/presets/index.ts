@@ -8,6 +8,7 @@ import { KNEZEVIC_PRESETS } from './knezevic';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
 import { KOPPOL_PRESETS } from './koppol';
 import { LOZINSKI_PRESETS } from './lozinski';
+import { MCCORQUODALE_PRESETS } from './mccorquodale';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
 import { MONTESI_PRESETS } from './montesi';
@@ -44,4 +45,5 @@ export const PRESETS: readonly Preset[] = [
   ...BERGAMASCO_PRESETS,
   ...TREBOTICH_PRESETS,
   ...PARK_PRESETS,
+  ...MCCORQUODALE_PRESETS,
 ];

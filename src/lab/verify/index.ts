@@ -11,6 +11,7 @@ import { KNEZEVIC_CHECKS } from './knezevic';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { KOPPOL_CHECKS } from './koppol';
 import { LOZINSKI_CHECKS } from './lozinski';
+import { MCCORQUODALE_CHECKS } from './mccorquodale';
 import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
 import { PARK_CHECKS } from './park';
@@ -68,4 +69,5 @@ export const CHECKS: readonly Check[] = [
   ...BERGAMASCO_CHECKS,
   ...TREBOTICH_CHECKS,
   ...PARK_CHECKS,
+  ...MCCORQUODALE_CHECKS,
 ];

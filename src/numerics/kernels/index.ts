@@ -7,6 +7,7 @@ export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront }
 export * from './inversion';
 export * from './melt';
 export * from './multigrid';
+export * from './nodal';
 export { fillNoise } from './noise';
 export * from './particles';
 export { planFront, recordLeaf } from './planning';

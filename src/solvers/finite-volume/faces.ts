@@ -19,7 +19,7 @@ export class Faces {
     const { grid, size, hasOutlet, shape } = space;
     this.amplitudeIndex = 2 * size;
     this.hasMovingWalls = Object.values(shape.boundaries).some(
-      (boundary) => boundary.type === 'wall' && boundary.velocity,
+      (boundary) => boundary.type === 'wall' && 'velocity' in boundary,
     );
     this.isUnknown = AXES.map(() => new Uint8Array(size));
     for (const axis of AXES) {

@@ -130,14 +130,14 @@ export class PolymerCells {
     });
   }
 
-  private forEachRate(use: (state: Address, first: Address, rate: Address) => void): void {
+  private forEachRate(apply: (state: Address, first: Address, rate: Address) => void): void {
     const { space, components } = this;
     for (const [k, own] of this.modes.entries()) {
       own.setRates(this.rates, this.gradient);
       for (let c = 0; c < components; c++) {
         const [state, first] = [this.state, this.first].map((all) => space.part(all, k * components + c));
         this.transport.add(space.part(this.rates, c), state, c === 1 ? -1 : 1, SLIGHT / this.Wi);
-        use(state, first, space.part(this.rates, c));
+        apply(state, first, space.part(this.rates, c));
       }
     }
   }

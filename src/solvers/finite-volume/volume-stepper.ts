@@ -172,12 +172,13 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     return march.flow.conserveMass() ? undefined : 'the stress grew without bound';
   }
 
-  private *follow({ length, amplitudeAt }: Step, isNew: boolean): Pausable<string | undefined> {
+  private *follow(step: Step, isNew: boolean): Pausable<string | undefined> {
     const { march, problem, age } = this;
+    const { length } = step;
     const tolerance = TOLERANCES[problem.options.resolution].pass;
     const drivingAt = (share: number) => ({
-      amplitude: amplitudeAt(share),
-      nudge: age.time < NUDGE.time ? NUDGE.share * amplitudeAt(share) : 0,
+      amplitude: step.amplitudeAt(share),
+      nudge: age.time < NUDGE.time ? NUDGE.share * step.amplitudeAt(share) : 0,
     });
     // A creeping flow follows a sudden change of its driving or of its walls at once.
     if (isNew && problem.Re === 0) yield* march.settleFlow(drivingAt(0), undefined, tolerance);
