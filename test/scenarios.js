@@ -1,4 +1,4 @@
-import { FLUIDS } from '../src/lab/registry';
+import { FLUIDS, GEOMETRIES } from '../src/lab/registry';
 import { readScenario, withSetting } from '../src/lab/scenario';
 
 export const CYLINDER = { geometry: { kind: 'cylinder' }, fluid: { model: 'oldroyd-b' } };
@@ -14,3 +14,6 @@ const fluidsWhere = (test) => Object.keys(FLUIDS).filter((model) => test(FLUIDS[
 export const CONTINUUM_FLUIDS = fluidsWhere(({ defaultPolymer }) => !defaultPolymer);
 /** Filaments live in the rheometer only. */
 export const FLOWING_FLUIDS = fluidsWhere(({ defaultPolymer }) => defaultPolymer !== 'bead-rod');
+
+/** Those that the spectral core takes, the rheometer apart. */
+export const MESHED_GEOMETRIES = Object.keys(GEOMETRIES).filter((kind) => !GEOMETRIES[kind].defaultMethod);

@@ -87,7 +87,7 @@ export const contraction: Geometry<typeof parameters> = {
     };
     return {
       blocks: (request) => stepBlocks(step, request),
-      outline: stepOutline(step, [0, Infinity], [-step.wideLength, NARROW_LENGTH], 'narrow'),
+      outline: stepOutline(step, [0, Infinity], [-step.wideLength, NARROW_LENGTH], 'narrow', axisymmetric),
       boundaries: {
         axis: { type: 'symmetry' },
         wide: endOf(ratio, axisymmetric),
@@ -159,7 +159,13 @@ export const constriction: Geometry<typeof constrictionParameters> = {
         stepBlocks(step, request)
           .map(centred)
           .flatMap((block) => [block, mirrorImage(block, 'x')]),
-      outline: stepOutline(step, [-half, half], [-half - step.wideLength, half + step.wideLength], 'wide'),
+      outline: stepOutline(
+        step,
+        [-half, half],
+        [-half - step.wideLength, half + step.wideLength],
+        'wide',
+        axisymmetric,
+      ),
       boundaries: { axis: { type: 'symmetry' }, wide: endOf(ratio, axisymmetric), wall: { type: 'wall' } },
       mirrored: true,
       axisymmetric,

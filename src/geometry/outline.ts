@@ -13,8 +13,9 @@ export interface Outline {
   sides: FourSides<string | null>;
   /** The cells in a unit of length, where they are smallest, at `normal` resolution. */
   cells: number;
-  /** The grid's lines along x and y, from side to side of the box, where the smallest cells have this width. */
-  lines(width: number): [x: number[], y: number[]];
+  /** The grid's lines along x and y, from side to side of the box, where the smallest cells have this width.
+   * Where each cell takes a step of its own, a few may be smaller yet. */
+  lines(width: number, hasLocalSteps?: boolean): [x: number[], y: number[]];
   /** Why the grid of this width cannot hold the walls. */
   objection?(width: number): Objection | undefined;
 }

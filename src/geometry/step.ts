@@ -71,7 +71,13 @@ export function stepBlocks(
 }
 
 /** For a throat from the first of `faces` to the second, which may lie beyond the `ends`. */
-export function stepOutline({ ratio, cornerRadius }: Step, [left, right]: Point, ends: Point, outlet: string): Outline {
+export function stepOutline(
+  { ratio, cornerRadius }: Step,
+  [left, right]: Point,
+  ends: Point,
+  outlet: string,
+  axisymmetric: boolean,
+): Outline {
   const faces = [left, right].filter(Number.isFinite);
   const away = (x: number): number =>
     Math.min(
@@ -80,6 +86,13 @@ export function stepOutline({ ratio, cornerRadius }: Step, [left, right]: Point,
     );
   // The corner vortex grows with the step, and the cells there with it.
   const widest = Math.max(2, ratio);
+  // About an axis the polymer is stretched harder at a sharp corner, and the vortex feels it more.
+  const sizeAt = (distance: number, hasLocalSteps = false): number =>
+    Math.min(
+      1 + 3 * distance,
+      widest,
+      hasLocalSteps && axisymmetric && cornerRadius === 0 ? 0.3 + 8 * distance : Infinity,
+    );
   return {
     walls: {
       wall: nearestOf([
@@ -89,12 +102,12 @@ export function stepOutline({ ratio, cornerRadius }: Step, [left, right]: Point,
     },
     sides: ['axis', outlet, null, 'wide'],
     cells: 48,
-    lines: (width) => [
+    lines: (width, hasLocalSteps) => [
       gradedLines([ends[0], ...faces, ends[1]], (x) => {
         const inVortex = x > left && x < right ? 0 : 0.75 * ratio;
-        return width * (Math.min(1 + 3 * away(x), widest) + 5 * Math.max(0, away(x) - inVortex));
+        return width * (sizeAt(away(x), hasLocalSteps) + 5 * Math.max(0, away(x) - inVortex));
       }),
-      gradedLines([0, 1, ratio], (y) => width * Math.min(1 + 3 * beyond(y, 1, 1 + cornerRadius), widest)),
+      gradedLines([0, 1, ratio], (y) => width * sizeAt(beyond(y, 1, 1 + cornerRadius), hasLocalSteps)),
     ],
   };
 }

@@ -1,13 +1,14 @@
 // Measurements that must be taken inside the solver's process. Prints JSON.
 import { followsMolecules } from '../../src/lab/edits';
 import { PRESETS } from '../../src/lab/presets';
-import { GEOMETRIES } from '../../src/lab/registry';
+import { METHODS } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
 import { Session } from '../../src/lab/session';
 import { MultifrontalLU } from '../../src/numerics/multifrontal';
 import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
+import { MESHED_GEOMETRIES } from '../scenarios.js';
 import { drawing } from './drawing-inside.js';
 import { springKernels } from './molecules-inside.js';
 import { nodalSolves } from './nodal-inside.js';
@@ -25,13 +26,13 @@ async function warm(kind, from, to) {
   return { seconds: (performance.now() - start) / 1000, ...result.measures, ...result.health };
 }
 
-const geometries = () => Object.keys(GEOMETRIES);
+const geometries = () => [...MESHED_GEOMETRIES, 'rheometer'];
 
 async function transients() {
   const runs = [];
   for (const { name, document } of PRESETS.filter((preset) => preset.document.time?.mode === 'transient')) {
     const scenario = readScenario(document);
-    if (followsMolecules(scenario)) continue;
+    if (followsMolecules(scenario) || METHODS[scenario.method.flow].usesGrid) continue;
     const start = performance.now();
     const { result, lastGood } = await new Session().solve(scenario);
     runs.push({
@@ -102,5 +103,16 @@ async function profile() {
 }
 
 const [name, ...args] = process.argv.slice(2);
-const measurements = { drawing, warm, profile, transients, geometries, springKernels, rodKernels, velocitiesAt, volumeSteps, nodalSolves };
+const measurements = {
+  drawing,
+  warm,
+  profile,
+  transients,
+  geometries,
+  springKernels,
+  rodKernels,
+  velocitiesAt,
+  volumeSteps,
+  nodalSolves,
+};
 console.log(JSON.stringify(await measurements[name](...args)));

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { createHand, crewOf } from '../../src/lab/crew';
 import { edited } from '../../src/lab/edits';
 import { problemOf } from '../../src/lab/problem';
-import { GEOMETRIES } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
 import { Session } from '../../src/lab/session';
 import { extensionMoments } from '../../src/lab/verify/fene-density';
@@ -13,7 +12,7 @@ import { createStressedFlow } from '../../src/solvers/closures/coupled-system';
 import { TransportPlanner } from '../../src/solvers/closures/transport-plan';
 import { TransportSweep } from '../../src/solvers/closures/transport-sweep';
 import { STEADY } from '../../src/solvers/implicit/discrete-flow';
-import { scenarioWith } from '../scenarios';
+import { MESHED_GEOMETRIES, scenarioWith } from '../scenarios.js';
 
 const FIELDS = { 'method.polymer': 'configuration-fields', 'method.resolution': 'draft' };
 const RHEOMETER = { ...FIELDS, geometry: { kind: 'rheometer' } };
@@ -92,22 +91,19 @@ test.each(['oscillation', 'cessation', 'step-strain'])(
   },
 );
 
-test.each(Object.keys(GEOMETRIES).filter((kind) => kind !== 'rheometer'))(
-  'Hookean fields start up as Oldroyd-B does in the %s',
-  async (kind) => {
-    const run = {
-      geometry: { kind },
-      'flow.Wi': 0.2,
-      'method.resolution': 'draft',
-      time: { mode: 'transient', end: kind === 'cavity' ? 1 : 0.3 },
-    };
-    const [exact, fields] = [await solve(run), await solve({ ...run, ...FIELDS, 'method.members': 128 })];
-    const name = kind === 'cross-slot' ? 'pressureDrop' : Object.keys(exact.measures)[0];
-    expect(Math.abs(fields.measures[name] - exact.measures[name])).toBeLessThan(
-      3.5 * fields.uncertainty[name] + 0.005 * exact.measures[name],
-    );
-  },
-);
+test.each(MESHED_GEOMETRIES)('Hookean fields start up as Oldroyd-B does in the %s', async (kind) => {
+  const run = {
+    geometry: { kind },
+    'flow.Wi': 0.2,
+    'method.resolution': 'draft',
+    time: { mode: 'transient', end: kind === 'cavity' ? 1 : 0.3 },
+  };
+  const [exact, fields] = [await solve(run), await solve({ ...run, ...FIELDS, 'method.members': 128 })];
+  const name = kind === 'cross-slot' ? 'pressureDrop' : Object.keys(exact.measures)[0];
+  expect(Math.abs(fields.measures[name] - exact.measures[name])).toBeLessThan(
+    3.5 * fields.uncertainty[name] + 0.005 * exact.measures[name],
+  );
+});
 
 test('transport is of second order in time, round a Couette cell that closes on itself', () => {
   const flow = createStressedFlow(problemOf(scenarioWith({ geometry: { kind: 'couette' }, 'method.degree': 7 })));

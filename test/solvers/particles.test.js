@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { locate } from '../../src/geometry/locate';
 import { createHand, crewOf } from '../../src/lab/crew';
 import { problemOf } from '../../src/lab/problem';
-import { GEOMETRIES } from '../../src/lab/registry';
 import { Session } from '../../src/lab/session';
 import { coverageOf } from '../../src/lab/verify/stochastic';
 import { finish } from '../../src/numerics/pausable';
@@ -14,7 +13,7 @@ import { Characteristics } from '../../src/solvers/particles/characteristics';
 import { Currents } from '../../src/solvers/particles/currents';
 import { particles } from '../../src/solvers/particles/method';
 import { Swarm } from '../../src/solvers/particles/swarm';
-import { scenarioWith } from '../scenarios';
+import { MESHED_GEOMETRIES, scenarioWith } from '../scenarios.js';
 
 const PARTICLES = { 'method.polymer': 'particles', 'method.resolution': 'draft' };
 const CHANNEL = { ...PARTICLES, geometry: { kind: 'channel' }, 'flow.Wi': 0.5 };
@@ -44,9 +43,7 @@ function riding(settings, length) {
 const pointsOf = (places) => Array.from({ length: places.length / 2 }, (_, i) => [places[2 * i], places[2 * i + 1]]);
 
 test.each([
-  ...Object.keys(GEOMETRIES)
-    .filter((kind) => kind !== 'rheometer')
-    .map((kind) => [{ kind }, 0]),
+  ...MESHED_GEOMETRIES.map((kind) => [{ kind }, 0]),
   [{ kind: 'cylinder', periodic: true, period: 4 }, 2],
   [{ kind: 'constriction', axisymmetric: true }, 2],
 ])('Hookean particles start up as Oldroyd-B does in %j at Re = %d', async (geometry, Re) => {

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { createHand, crewOf } from '../../src/lab/crew';
 import { problemOf } from '../../src/lab/problem';
-import { GEOMETRIES } from '../../src/lab/registry';
 import { Session } from '../../src/lab/session';
 import { rotatedCollocation, rotatedSetup } from '../../src/solvers/rotated/method';
-import { scenarioWith } from '../scenarios';
+import { MESHED_GEOMETRIES, scenarioWith } from '../scenarios.js';
 
 const ROTATED = {
   fluid: { model: 'fene', b: 20, dimension: 2 },
@@ -14,7 +13,7 @@ const ROTATED = {
 const RHEOMETER = { geometry: { kind: 'rheometer' } };
 const scenarioOf = (settings) => scenarioWith({ ...ROTATED, ...settings });
 const solve = (settings, crew) => new Session(crew).solve(scenarioOf(settings));
-const PLANAR = Object.keys(GEOMETRIES).filter((kind) => !['rheometer', 'sphere'].includes(kind));
+const PLANAR = MESHED_GEOMETRIES.filter((kind) => kind !== 'sphere');
 
 test.each(PLANAR)('long dumbbells start up as FENE-P does in the %s', async (kind) => {
   const run = {

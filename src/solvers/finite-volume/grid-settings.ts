@@ -30,8 +30,8 @@ const MOST_CELLS = 300_000;
 export const cellsOf = ({ outline }: Shape, { cells, resolution }: GridOptions): number =>
   cells ?? Math.round((outline as Outline).cells * REFINEMENT ** STEPS[resolution]);
 
-export const linesOf = (shape: Shape, options: GridOptions): [number[], number[]] =>
-  (shape.outline as Outline).lines(1 / cellsOf(shape, options));
+export const linesOf = (shape: Shape, options: GridOptions, hasLocalSteps = false): [number[], number[]] =>
+  (shape.outline as Outline).lines(1 / cellsOf(shape, options), hasLocalSteps);
 
 /** `arrays` is how many numbers the polymer has in a cell. */
 export function gridObjection(

@@ -49,7 +49,7 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   constructor(private problem: Problem<Options>) {
     const shape = problem.domain as Shape;
     this.march = new CellMarch(
-      new CellSpace(shape, linesOf(shape, problem.options), mayShed(problem.Re)),
+      new CellSpace(shape, linesOf(shape, problem.options, !problem.transient), mayShed(problem.Re)),
       problem.fluid,
     );
     this.reader = new CellReader(this.march.flow, this.march.kinematics, this.march.polymer.arrays);
@@ -77,7 +77,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   }
 
   adopt(problem: Problem<Options>): boolean {
-    if (mayShed(problem.Re) !== mayShed(this.problem.Re)) return false;
+    if (mayShed(problem.Re) !== mayShed(this.problem.Re) || !problem.transient !== !this.problem.transient)
+      return false;
     const trouble = this.march.adopt(problem.fluid, problem.Wi, problem.Re);
     if (trouble === 'unfit') return false;
     this.problem = problem;
