@@ -76,7 +76,7 @@ export function stepOutline(
   [left, right]: Point,
   ends: Point,
   outlet: string,
-  axisymmetric: boolean,
+  axisymmetric = false,
 ): Outline {
   const faces = [left, right].filter(Number.isFinite);
   const away = (x: number): number =>
