@@ -22,6 +22,7 @@ import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
 import { drawing } from '../geometry/drawing';
+import { duct } from '../geometry/duct';
 import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
@@ -44,6 +45,7 @@ import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
 import { laxWendroff } from '../solvers/lax-wendroff/method';
 import { deformationFields, trackedStress } from '../solvers/melt/method';
+import { nodal } from '../solvers/nodal/method';
 import { particles } from '../solvers/particles/method';
 import { projection } from '../solvers/projection/method';
 import { homogeneous } from '../solvers/rheometer/method';
@@ -65,6 +67,7 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   bump,
   drawing,
   posts,
+  duct,
   rheometer,
 };
 
@@ -114,6 +117,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   projection: projection,
   'lax-wendroff': laxWendroff,
   'grid-by-grid': gridByGrid,
+  nodal,
 };
 
 export const FLOW_PARAMETERS = {

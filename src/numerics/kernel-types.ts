@@ -1,6 +1,7 @@
 import type { CellKernels } from './cell-kernel-types';
 import type { InversionKernels } from './inversion-kernel-types';
 import type { MeltKernels } from './melt-kernel-types';
+import type { NodalKernels } from './nodal-kernel-types';
 import type { ParticleKernels } from './particle-kernel-types';
 import type { RodKernels } from './rod-kernel-types';
 import type { RotatedKernels } from './rotated-kernel-types';
@@ -14,6 +15,7 @@ export interface Kernels
   extends CellKernels,
     InversionKernels,
     RodKernels,
+    NodalKernels,
     ParticleKernels,
     RotatedKernels,
     SparseRowKernels,

@@ -9,6 +9,7 @@ import { benchDrawing } from './drawing.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
+import { benchNodal } from './nodal.js';
 import { benchPage } from './page.js';
 import { benchParticles } from './particles.js';
 import { isPinned } from './processes.js';
@@ -43,6 +44,7 @@ const sections = [
   benchDrawing(),
   benchWaves(),
   benchDna(),
+  benchNodal(),
   await benchPage(),
 ];
 const machine = `${cpus()[0].model}, Node ${process.versions.node}, ${isPinned ? 'pinned to one core' : 'not pinned: taskset is absent'}.`;

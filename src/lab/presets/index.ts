@@ -9,6 +9,7 @@ import { KNEZEVIC_PRESETS } from './knezevic';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
 import { KOPPOL_PRESETS } from './koppol';
 import { LOZINSKI_PRESETS } from './lozinski';
+import { MCCORQUODALE_PRESETS } from './mccorquodale';
 import { MENG_PRESETS } from './meng';
 import { MOLECULE_PRESETS } from './molecules';
 import { MONTESI_PRESETS } from './montesi';
@@ -46,4 +47,5 @@ export const PRESETS: readonly Preset[] = [
   ...TREBOTICH_PRESETS,
   ...PARK_PRESETS,
   ...DNA_PRESETS,
+  ...MCCORQUODALE_PRESETS,
 ];

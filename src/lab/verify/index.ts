@@ -12,6 +12,7 @@ import { KNEZEVIC_CHECKS } from './knezevic';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { KOPPOL_CHECKS } from './koppol';
 import { LOZINSKI_CHECKS } from './lozinski';
+import { MCCORQUODALE_CHECKS } from './mccorquodale';
 import { MENG_CHECKS } from './meng';
 import { MONTESI_CHECKS } from './montesi';
 import { PARK_CHECKS } from './park';
@@ -70,4 +71,5 @@ export const CHECKS: readonly Check[] = [
   ...TREBOTICH_CHECKS,
   ...PARK_CHECKS,
   ...DNA_CHECKS,
+  ...MCCORQUODALE_CHECKS,
 ];

@@ -49,7 +49,7 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   constructor(private problem: Problem<Options>) {
     const shape = problem.domain as Shape;
     this.march = new CellMarch(
-      new CellSpace(shape, linesOf(shape, problem.options), mayShed(problem.Re)),
+      new CellSpace(shape, linesOf(shape, problem.options, !problem.transient), mayShed(problem.Re)),
       problem.fluid,
     );
     this.reader = new CellReader(this.march.flow, this.march.kinematics, this.march.polymer.arrays);
@@ -77,7 +77,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   }
 
   adopt(problem: Problem<Options>): boolean {
-    if (mayShed(problem.Re) !== mayShed(this.problem.Re)) return false;
+    if (mayShed(problem.Re) !== mayShed(this.problem.Re) || !problem.transient !== !this.problem.transient)
+      return false;
     const trouble = this.march.adopt(problem.fluid, problem.Wi, problem.Re);
     if (trouble === 'unfit') return false;
     this.problem = problem;
@@ -172,12 +173,13 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     return march.flow.conserveMass() ? undefined : 'the stress grew without bound';
   }
 
-  private *follow({ length, amplitudeAt }: Step, isNew: boolean): Pausable<string | undefined> {
+  private *follow(step: Step, isNew: boolean): Pausable<string | undefined> {
     const { march, problem, age } = this;
+    const { length } = step;
     const tolerance = TOLERANCES[problem.options.resolution].pass;
     const drivingAt = (share: number) => ({
-      amplitude: amplitudeAt(share),
-      nudge: age.time < NUDGE.time ? NUDGE.share * amplitudeAt(share) : 0,
+      amplitude: step.amplitudeAt(share),
+      nudge: age.time < NUDGE.time ? NUDGE.share * step.amplitudeAt(share) : 0,
     });
     // A creeping flow follows a sudden change of its driving or of its walls at once.
     if (isNew && problem.Re === 0) yield* march.settleFlow(drivingAt(0), undefined, tolerance);
