@@ -2,7 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { decodeLink } from '../../src/lab/link';
 import { settings, wlab } from '../wlab.js';
-import { test } from './lab.js';
+import { SLOW, test } from './lab.js';
 
 const CAMERA = { x: 1.5, y: 0, width: 8 };
 const circle = { shape: 'circle', x: 0.6, y: 0, radius: 0.3 };
@@ -54,7 +54,7 @@ test('walls are drawn, dragged and erased while the flow runs, and each is one s
   await wallsIn(page).toEqual([]);
 });
 
-test('a wall that blocks the channel is kept until the keyboard mends it', async ({ page, lab }) => {
+test('a wall that blocks the channel is kept until the keyboard mends it', SLOW, async ({ page, lab }) => {
   await lab.open(SMALL, 'drawing');
   const open = await lab.measure();
   await button(page, 'Freehand').click();
@@ -76,7 +76,7 @@ test('a wall that blocks the channel is kept until the keyboard mends it', async
   expect([status, stderr]).toEqual([2, expect.stringContaining('geometry.walls block the channel')]);
 });
 
-test('a finger seals a pocket and is told, and a handle resizes', async ({ page, lab }) => {
+test('a finger seals a pocket and is told, and a handle resizes', SLOW, async ({ page, lab }) => {
   await lab.open(SMALL, 'drawing');
   await lab.measure();
   const screen = await page.context().newCDPSession(page);

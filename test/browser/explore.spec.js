@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { test } from './lab.js';
+import { SLOW, test } from './lab.js';
 
 const DRAFT = { 'method.resolution': 'draft' };
 const numberIn = async (locator) => Number((await locator.textContent()).replace('−', '-').match(/-?[\d.]+$/)[0]);
@@ -73,7 +73,7 @@ test('one click shows the Newtonian twin, which can be edited, subtracted and re
   await expect(page.getByRole('radio', { name: 'Difference' })).toBeChecked();
 });
 
-test('a probe, a line and a pathline each get a plot, and dye and fringes are drawn', async ({ page, lab }) => {
+test('a probe, a line and a pathline each get a plot, and dye and fringes are drawn', SLOW, async ({ page, lab }) => {
   await lab.open({ ...DRAFT, view: { layers: [], camera: { width: 8 } } });
   await lab.measure();
   await page.mouse.click(...(await pixelOf(page, [2, 0.2])));
@@ -99,34 +99,42 @@ test('a probe, a line and a pathline each get a plot, and dye and fringes are dr
   }
 });
 
-test('a handle drags the wall, by mouse and by key, and undo takes back a drag at a time', async ({ page, lab }) => {
-  await lab.open({ ...DRAFT, 'flow.Wi': 0, view: { layers: [], camera: { y: 2, width: 8 } } });
-  await lab.measure();
-  const blockage = page.getByRole('textbox', { name: 'Blockage' });
-  const undo = page.getByRole('button', { name: 'Undo' });
-  await expect(undo).toBeDisabled();
-  await drag(page, await pixelOf(page, [0, 0]), await pixelOf(page, [0, 0.5]));
-  await expect(blockage).toHaveValue('0.4');
-  await page.waitForTimeout(1000);
-  await page.keyboard.press('ArrowDown');
-  await expect(blockage).toHaveValue('0.41');
-  await page.keyboard.press('Control+z');
-  await expect(blockage).toHaveValue('0.4');
-  await undo.click();
-  await expect(blockage).toHaveValue('0.5');
-  await expect(undo).toBeDisabled();
-  await page.getByRole('button', { name: 'Redo' }).click();
-  await expect(blockage).toHaveValue('0.4');
-});
+test(
+  'a handle drags the wall, by mouse and by key, and undo takes back a drag at a time',
+  SLOW,
+  async ({ page, lab }) => {
+    await lab.open({ ...DRAFT, 'flow.Wi': 0, view: { layers: [], camera: { y: 2, width: 8 } } });
+    await lab.measure();
+    const blockage = page.getByRole('textbox', { name: 'Blockage' });
+    const undo = page.getByRole('button', { name: 'Undo' });
+    await expect(undo).toBeDisabled();
+    await drag(page, await pixelOf(page, [0, 0]), await pixelOf(page, [0, 0.5]));
+    await expect(blockage).toHaveValue('0.4');
+    await page.waitForTimeout(1000);
+    await page.keyboard.press('ArrowDown');
+    await expect(blockage).toHaveValue('0.41');
+    await page.keyboard.press('Control+z');
+    await expect(blockage).toHaveValue('0.4');
+    await undo.click();
+    await expect(blockage).toHaveValue('0.5');
+    await expect(undo).toBeDisabled();
+    await page.getByRole('button', { name: 'Redo' }).click();
+    await expect(blockage).toHaveValue('0.4');
+  },
+);
 
-test('SI quantities give the numbers, and one that cannot is refused where it was typed', async ({ page, lab }) => {
-  await lab.open(DRAFT);
-  await page.getByRole('checkbox', { name: 'Enter SI units' }).check();
-  await lab.type(/Relaxation time/, '0,3');
-  await expect(lab.slider).toHaveValue('0.3');
-  expect((await lab.measure()) / 123.193).toBeCloseTo(1, 2.5);
-  await lab.type(/Density/, '1e3');
-  await expect(page.getByTestId('derived')).toHaveText('Wi = 0.3, Re = 0.1, β = 0.59');
-  await lab.type(/^Speed/, '50');
-  await expect(page.getByRole('alert')).toContainText('These units give Wi = 1500');
-});
+test(
+  'SI quantities give the numbers, and one that cannot is refused where it was typed',
+  SLOW,
+  async ({ page, lab }) => {
+    await lab.open(DRAFT);
+    await page.getByRole('checkbox', { name: 'Enter SI units' }).check();
+    await lab.type(/Relaxation time/, '0,3');
+    await expect(lab.slider).toHaveValue('0.3');
+    expect((await lab.measure()) / 123.193).toBeCloseTo(1, 2.5);
+    await lab.type(/Density/, '1e3');
+    await expect(page.getByTestId('derived')).toHaveText('Wi = 0.3, Re = 0.1, β = 0.59');
+    await lab.type(/^Speed/, '50');
+    await expect(page.getByRole('alert')).toContainText('These units give Wi = 1500');
+  },
+);

@@ -2,6 +2,9 @@
 import { test as base, expect } from '@playwright/test';
 import { settings, startServer, wlab } from '../wlab.js';
 
+/** `npm test` leaves these out, to stay short. `npm run test:all` runs them. */
+export const SLOW = { tag: '@slow' };
+
 export const test = base.extend({
   address: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.

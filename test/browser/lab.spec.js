@@ -1,7 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { wlab } from '../wlab.js';
-import { labOf, test } from './lab.js';
+import { labOf, SLOW, test } from './lab.js';
 
 const DRAFT = { 'method.resolution': 'draft' };
 
@@ -45,7 +45,7 @@ test('dragging the slider gives the published drag and a flow, and the link rest
   expect(await labOf(second).measure()).toBe(drag);
 });
 
-test('the canvas shows a solid cylinder, and vorticity of opposite signs above and below it', async ({ lab }) => {
+test('the canvas shows a solid cylinder, and vorticity of opposite signs above and below it', SLOW, async ({ lab }) => {
   await lab.open({ ...DRAFT, view: { field: 'vorticity', layers: [], camera: { width: 6 } } });
   await lab.measure();
   await expect(async () => {
@@ -64,7 +64,7 @@ test('the canvas shows a solid cylinder, and vorticity of opposite signs above a
   }).toPass();
 });
 
-test('every field, layer and camera move changes the picture, and a reload keeps them', async ({ page, lab }) => {
+test('every field, layer and camera move changes the picture, and a reload keeps them', SLOW, async ({ page, lab }) => {
   await lab.open({ ...DRAFT, 'view.layers': [] });
   await lab.measure();
   await expect.poll(async () => (await lab.picture()).shades).toBeGreaterThan(100);
@@ -103,7 +103,7 @@ test('every field, layer and camera move changes the picture, and a reload keeps
   expect(await page.locator('.probe-marker').boundingBox()).toEqual(marker);
 });
 
-test('tracers move, unless less motion is asked for', async ({ page, lab }) => {
+test('tracers move, unless less motion is asked for', SLOW, async ({ page, lab }) => {
   await page.emulateMedia({ reducedMotion: 'no-preference' });
   await lab.open(DRAFT);
   await lab.measure();
@@ -117,7 +117,7 @@ test('tracers move, unless less motion is asked for', async ({ page, lab }) => {
   await expect.poll(isMoving).toBe(false);
 });
 
-test('blockage, beta and resolution are live, and agree with the CLI', async ({ page, lab }) => {
+test('blockage, beta and resolution are live, and agree with the CLI', SLOW, async ({ page, lab }) => {
   await lab.open(DRAFT);
   await page.getByRole('slider', { name: 'Blockage' }).fill('0.3');
   await lab.type('Solvent share', '1/4');

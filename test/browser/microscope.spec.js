@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { test } from './lab.js';
+import { SLOW, test } from './lab.js';
 
 const DRAFT = { 'method.resolution': 'draft' };
 const EYEPIECE = '.eyepiece canvas';
@@ -47,7 +47,7 @@ test('a click sends riders into the wake, without moving the picture, and a link
   await expect.poll(() => context.evaluate((gl) => gl.isContextLost())).toBe(true);
 });
 
-test('the marker rides downstream and comes round again, in an embedding too', async ({ page, lab }) => {
+test('the marker rides downstream and comes round again, in an embedding too', SLOW, async ({ page, lab }) => {
   await lab.open({ geometry: { kind: 'channel' }, view: { layers: [], microscope: [0, 0.2] } });
   await page.goto(page.url().replace('#', '?embed=microscope#'));
   const place = async () => (await page.locator('.rider-marker').boundingBox()).x;
@@ -58,18 +58,22 @@ test('the marker rides downstream and comes round again, in an embedding too', a
   await expect.poll(place, { intervals: [50] }).toBeLessThan(start - 20);
 });
 
-test('in the rheometer it opens by itself, and riders go on from the solver’s molecules', async ({ page, lab }) => {
-  await lab.open({ ...DRAFT, 'time.end': 4 }, 'fene-start-up');
-  await expect(microscopeOf(page)).toContainText('These molecules give the stress');
-  await expect(microscopeOf(page)).toContainText('B’s Gaussian');
-  await lab.preset('coil-stretch');
-  await expect(microscopeOf(page)).toContainText('average, which has ended');
-  await expect.poll(() => stretchOf(page)).toBeGreaterThan(3.5);
-  await lab.type('Wi', '0.1');
-  await expect.poll(() => stretchOf(page)).toBeLessThan(1.1);
-  await lab.type('Wi', '0');
-  await expect(microscopeOf(page)).toContainText('coils relax at once');
-});
+test(
+  'in the rheometer it opens by itself, and riders go on from the solver’s molecules',
+  SLOW,
+  async ({ page, lab }) => {
+    await lab.open({ ...DRAFT, 'time.end': 4 }, 'fene-start-up');
+    await expect(microscopeOf(page)).toContainText('These molecules give the stress');
+    await expect(microscopeOf(page)).toContainText('B’s Gaussian');
+    await lab.preset('coil-stretch');
+    await expect(microscopeOf(page)).toContainText('average, which has ended');
+    await expect.poll(() => stretchOf(page)).toBeGreaterThan(3.5);
+    await lab.type('Wi', '0.1');
+    await expect.poll(() => stretchOf(page)).toBeLessThan(1.1);
+    await lab.type('Wi', '0');
+    await expect(microscopeOf(page)).toContainText('coils relax at once');
+  },
+);
 
 test('molecules are drawn in the flow, with a key', async ({ page, lab }) => {
   await lab.open({ ...DRAFT, 'view.layers': [] });
@@ -81,7 +85,7 @@ test('molecules are drawn in the flow, with a key', async ({ page, lab }) => {
   await expect.poll(async () => (await lab.picture()).shades).toBeGreaterThan(2 * shades);
 });
 
-test('a chosen theme changes the page’s colours', async ({ page, lab }) => {
+test('a chosen theme changes the page’s colours', SLOW, async ({ page, lab }) => {
   await lab.open({ geometry: { kind: 'channel' } });
   await page.getByRole('button', { name: 'Use dark colours' }).click();
   await expect(page.locator('html')).toHaveCSS('background-color', 'rgb(20, 24, 31)');

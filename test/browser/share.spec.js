@@ -4,7 +4,7 @@ import { expect } from '@playwright/test';
 import jsQR from 'jsqr';
 import { readVtu } from '../read-vtu.js';
 import { settings, wlab } from '../wlab.js';
-import { labOf, test } from './lab.js';
+import { labOf, SLOW, test } from './lab.js';
 
 /** Solved at once, and cheap to draw. */
 const CHANNEL = { geometry: { kind: 'channel' }, 'flow.Wi': 0.4, 'method.resolution': 'draft', 'view.layers': [] };
@@ -122,69 +122,73 @@ test('a title and a note travel as text, in a link that is copied and in a QR co
   await expect(lab.slider).toHaveValue('0.4');
 });
 
-test('an embedding shows only what was chosen, works in its frame, and leads to the full lab', async ({
-  page,
-  lab,
-  address,
-}) => {
-  await lab.open({ ...CHANNEL, title: MARKUP });
-  await button(page, 'Share').click();
-  await page.getByText('Embed in a web page').click();
-  await page.getByRole('checkbox', { name: 'Solvent share' }).check();
-  await page.getByRole('checkbox', { name: 'Colour bar' }).uncheck();
-  const snippet = await box(page, 'Embed code').inputValue();
-  await page.goto(`${address}404.html`);
-  await page.setContent(snippet);
-  await expect(page.locator('iframe')).toHaveAttribute('title', MARKUP);
-  const frame = page.frameLocator('iframe');
-  await expect(frame.getByRole('slider')).toHaveCount(2);
-  await expect(frame.locator('.top-bar, .panel, .colour-bar, .view-toolbar, .sheet-tabs')).toHaveCount(0);
-  await frame.getByRole('slider', { name: 'Solvent share' }).fill('0.25');
-  const wayOut = frame.getByRole('link', { name: 'Open in Weissenberg Lab' });
-  await expect(wayOut).toHaveAttribute('href', linkOf(address, { title: MARKUP, 'fluid.beta': 0.25 }));
-  await button(frame, 'Start again').click();
-  await expect(box(frame, 'Solvent share β')).toHaveValue('0.59');
+test(
+  'an embedding shows only what was chosen, works in its frame, and leads to the full lab',
+  SLOW,
+  async ({ page, lab, address }) => {
+    await lab.open({ ...CHANNEL, title: MARKUP });
+    await button(page, 'Share').click();
+    await page.getByText('Embed in a web page').click();
+    await page.getByRole('checkbox', { name: 'Solvent share' }).check();
+    await page.getByRole('checkbox', { name: 'Colour bar' }).uncheck();
+    const snippet = await box(page, 'Embed code').inputValue();
+    await page.goto(`${address}404.html`);
+    await page.setContent(snippet);
+    await expect(page.locator('iframe')).toHaveAttribute('title', MARKUP);
+    const frame = page.frameLocator('iframe');
+    await expect(frame.getByRole('slider')).toHaveCount(2);
+    await expect(frame.locator('.top-bar, .panel, .colour-bar, .view-toolbar, .sheet-tabs')).toHaveCount(0);
+    await frame.getByRole('slider', { name: 'Solvent share' }).fill('0.25');
+    const wayOut = frame.getByRole('link', { name: 'Open in Weissenberg Lab' });
+    await expect(wayOut).toHaveAttribute('href', linkOf(address, { title: MARKUP, 'fluid.beta': 0.25 }));
+    await button(frame, 'Start again').click();
+    await expect(box(frame, 'Solvent share β')).toHaveValue('0.59');
 
-  await page.goto(linkOf(`${address}?embed=fluid.bta,fluid.alpha&theme=dark`));
-  await expect(page.getByRole('alert')).toContainText('no part or setting "fluid.bta" or "fluid.alpha"');
-  await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
-  await expect(lab.status).toHaveText('Converged');
-});
+    await page.goto(linkOf(`${address}?embed=fluid.bta,fluid.alpha&theme=dark`));
+    await expect(page.getByRole('alert')).toContainText('no part or setting "fluid.bta" or "fluid.alpha"');
+    await expect(page.locator('html')).toHaveCSS('color-scheme', 'dark');
+    await expect(lab.status).toHaveText('Converged');
+  },
+);
 
-test('a damaged link stays until its message is read, and a mangled one opens', async ({ page, lab, address }) => {
-  const link = linkOf(address);
-  const cut = linkOf(address, { 'flow.Wi': 0.9 }).slice(0, -12);
-  await page.goto(link.replace('#', '?from=mail%23'));
-  await expect(page).toHaveURL(link.replace('#', '?from=mail#'));
-  await page.goto(link);
-  await page.goto(cut);
-  await page.reload();
-  await expect(page.getByRole('alert')).toContainText('cut short');
-  await expect(lab.slider).toHaveValue('0.4');
-  expect(page.url()).toBe(cut);
-  await button(page, 'Dismiss').click();
-  await expect(page).toHaveURL(link);
-  await page.goBack();
-  await expect(page.getByRole('alert')).toContainText('cut short');
+test(
+  'a damaged link stays until its message is read, and a mangled one opens',
+  SLOW,
+  async ({ page, lab, address }) => {
+    const link = linkOf(address);
+    const cut = linkOf(address, { 'flow.Wi': 0.9 }).slice(0, -12);
+    await page.goto(link.replace('#', '?from=mail%23'));
+    await expect(page).toHaveURL(link.replace('#', '?from=mail#'));
+    await page.goto(link);
+    await page.goto(cut);
+    await page.reload();
+    await expect(page.getByRole('alert')).toContainText('cut short');
+    await expect(lab.slider).toHaveValue('0.4');
+    expect(page.url()).toBe(cut);
+    await button(page, 'Dismiss').click();
+    await expect(page).toHaveURL(link);
+    await page.goBack();
+    await expect(page.getByRole('alert')).toContainText('cut short');
 
-  const wrapped = `https://safe.example/?url=${encodeURIComponent(linkOf(address, { 'flow.Wi': 0.7 }))}&x=1`;
-  await page.evaluate(
-    (text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', text);
-      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    },
-    `> ${wrapped.slice(0, 90)}\n> ${wrapped.slice(90)}`,
-  );
-  await expect(lab.slider).toHaveValue('0.7');
+    const wrapped = `https://safe.example/?url=${encodeURIComponent(linkOf(address, { 'flow.Wi': 0.7 }))}&x=1`;
+    await page.evaluate(
+      (text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', text);
+        document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+      },
+      `> ${wrapped.slice(0, 90)}\n> ${wrapped.slice(90)}`,
+    );
+    await expect(lab.slider).toHaveValue('0.7');
 
-  // What a static host does with an address that it does not know.
-  await page.route(/%23/, (route) => route.fulfill({ status: 404, path: 'dist/site/404.html' }));
-  await page.goto(link.replace('#', '%23'));
-  await expect(lab.slider).toHaveValue('0.4');
-});
+    // What a static host does with an address that it does not know.
+    await page.route(/%23/, (route) => route.fulfill({ status: 404, path: 'dist/site/404.html' }));
+    await page.goto(link.replace('#', '%23'));
+    await expect(lab.slider).toHaveValue('0.4');
+  },
+);
 
-test('a reload keeps the theme, and a change made a moment before', async ({ page, lab }) => {
+test('a reload keeps the theme, and a change made a moment before', SLOW, async ({ page, lab }) => {
   await lab.open(CHANNEL);
   await button(page, 'Use dark colours').click();
   const reloaded = page.waitForEvent('load');
@@ -218,38 +222,37 @@ test('the gallery has pictures, and is searched and chosen from by keyboard', as
   await expect(lab.slider).toHaveValue('2');
 });
 
-test('own presets are saved with a picture, shared by tabs, renamed, and deleted with undo', async ({
-  page,
-  lab,
-  context,
-  address,
-}) => {
-  await lab.open(CHANNEL);
-  await expect.poll(async () => (await lab.picture()).shades).toBeGreaterThan(50);
-  const other = await context.newPage();
-  await other.goto(linkOf(address, { 'flow.Wi': 0.8 }));
-  for (const tab of [page, other]) await button(tab, 'Presets').click();
-  for (const [tab, name] of [
-    [page, MARKUP],
-    [other, 'Second'],
-  ]) {
-    await box(tab, 'Name of the new preset').fill(name);
-    await button(tab, 'Save this flow').click();
-  }
-  const own = page.locator('.own-presets .card');
-  await expect(own).toContainText(['Second', MARKUP]);
-  await expect(own.last().locator('img')).toHaveAttribute('src', /^data:image\/webp;base64,.{1000}/);
-  await button(other, `Rename ${MARKUP}`).click();
-  await box(other, 'New name').fill('First');
-  await other.keyboard.press('Enter');
-  await button(page, 'Delete First').click();
-  await expect(other.locator('.own-presets .card')).toHaveCount(1);
-  await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
-  await page.close();
-  await other.reload();
-  await labOf(other).preset('first');
-  await expect(labOf(other).slider).toHaveValue('0.4');
-});
+test(
+  'own presets are saved with a picture, shared by tabs, renamed, and deleted with undo',
+  SLOW,
+  async ({ page, lab, context, address }) => {
+    await lab.open(CHANNEL);
+    await expect.poll(async () => (await lab.picture()).shades).toBeGreaterThan(50);
+    const other = await context.newPage();
+    await other.goto(linkOf(address, { 'flow.Wi': 0.8 }));
+    for (const tab of [page, other]) await button(tab, 'Presets').click();
+    for (const [tab, name] of [
+      [page, MARKUP],
+      [other, 'Second'],
+    ]) {
+      await box(tab, 'Name of the new preset').fill(name);
+      await button(tab, 'Save this flow').click();
+    }
+    const own = page.locator('.own-presets .card');
+    await expect(own).toContainText(['Second', MARKUP]);
+    await expect(own.last().locator('img')).toHaveAttribute('src', /^data:image\/webp;base64,.{1000}/);
+    await button(other, `Rename ${MARKUP}`).click();
+    await box(other, 'New name').fill('First');
+    await other.keyboard.press('Enter');
+    await button(page, 'Delete First').click();
+    await expect(other.locator('.own-presets .card')).toHaveCount(1);
+    await page.getByRole('dialog').getByRole('button', { name: 'Undo' }).click();
+    await page.close();
+    await other.reload();
+    await labOf(other).preset('first');
+    await expect(labOf(other).slider).toHaveValue('0.4');
+  },
+);
 
 test('with storage blocked and no recorder the lab says so, and offers a file', async ({ page, lab }) => {
   await page.addInitScript(() => {
@@ -308,7 +311,7 @@ test('a picture, the fields and the scenario are exported, and the scenario open
   await expect(page.getByText('Drop a scenario file')).toBeHidden();
 });
 
-test('a video plays, with the colour bar and a caption that follows the run', async ({ page, lab }) => {
+test('a video plays, with the colour bar and a caption that follows the run', SLOW, async ({ page, lab }) => {
   await watchLettering(page);
   await lab.open({ ...CHANNEL, time: { mode: 'transient', end: 2 }, 'view.field': 'speed' });
   await expect.poll(async () => Number(await page.getByTestId('time').textContent())).toBeGreaterThan(0.3);

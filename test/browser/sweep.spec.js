@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { wlab } from '../wlab.js';
-import { test } from './lab.js';
+import { SLOW, test } from './lab.js';
 
 const DRAFT = { 'method.resolution': 'draft', 'view.layers': [] };
 const EXTENSION = {
@@ -64,59 +64,64 @@ test('a link runs a family of curves, whose points show their flows, beside the 
   expect(rounded(await downloaded(page, 'sweep.csv'))).toBe(rounded(wlab('sweep', page.url()).stdout));
 });
 
-test('the form sweeps any setting, refuses what cannot work, and breaks the line at a failure', async ({
-  page,
-  lab,
-}) => {
-  const { panel, count, points, point } = sweepOf(page);
-  await lab.open(EXTENSION, 'rheometer');
-  await page.getByRole('button', { name: 'Sweep', exact: true }).click();
-  await expect(count).toContainText('11 points');
-  await lab.type('Sweep to', '500');
-  await expect(panel.getByRole('alert')).toContainText('flow.Wi must be a number from 0 to 100');
-  await lab.type('Sweep to', '0,8');
-  await lab.type('Number of points', '500');
-  await expect(panel.getByRole('alert')).toContainText('up to 8 curves of 101 points');
-  await lab.type('Number of points', '5');
-  await expect(count).toHaveText('5 points, 2 failed');
-  await point('Wi = 0.6: failed').hover();
-  await expect(panel.locator('.sweep-reading')).toContainText('No steady state was found beyond Wi = 0.');
-  expect((await panel.locator('path.plot-curve').getAttribute('d')).match(/[ML]/g)).toEqual(['M', 'L', 'L']);
+test(
+  'the form sweeps any setting, refuses what cannot work, and breaks the line at a failure',
+  SLOW,
+  async ({ page, lab }) => {
+    const { panel, count, points, point } = sweepOf(page);
+    await lab.open(EXTENSION, 'rheometer');
+    await page.getByRole('button', { name: 'Sweep', exact: true }).click();
+    await expect(count).toContainText('11 points');
+    await lab.type('Sweep to', '500');
+    await expect(panel.getByRole('alert')).toContainText('flow.Wi must be a number from 0 to 100');
+    await lab.type('Sweep to', '0,8');
+    await lab.type('Number of points', '500');
+    await expect(panel.getByRole('alert')).toContainText('up to 8 curves of 101 points');
+    await lab.type('Number of points', '5');
+    await expect(count).toHaveText('5 points, 2 failed');
+    await point('Wi = 0.6: failed').hover();
+    await expect(panel.locator('.sweep-reading')).toContainText('No steady state was found beyond Wi = 0.');
+    expect((await panel.locator('path.plot-curve').getAttribute('d')).match(/[ML]/g)).toEqual(['M', 'L', 'L']);
 
-  await panel.getByRole('combobox', { name: 'A curve for each' }).selectOption('fluid.model');
-  await panel.getByRole('checkbox', { name: 'FENE-P' }).check();
-  await expect(points).toHaveCount(20);
-  await point('Wi = 0.8, FENE-P').click({ force: true });
-  await expect(page.getByRole('combobox', { name: 'Fluid', exact: true })).not.toHaveValue('oldroyd-b');
-  const table = await downloaded(page, 'sweep.csv');
-  const { violations } = await new AxeBuilder({ page }).include('.sweep').analyze();
-  expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([]);
-  await page.reload();
-  await expect(points).toHaveCount(20);
-  expect(await downloaded(page, 'sweep.csv')).toBe(table);
-});
+    await panel.getByRole('combobox', { name: 'A curve for each' }).selectOption('fluid.model');
+    await panel.getByRole('checkbox', { name: 'FENE-P' }).check();
+    await expect(points).toHaveCount(20);
+    await point('Wi = 0.8, FENE-P').click({ force: true });
+    await expect(page.getByRole('combobox', { name: 'Fluid', exact: true })).not.toHaveValue('oldroyd-b');
+    const table = await downloaded(page, 'sweep.csv');
+    const { violations } = await new AxeBuilder({ page }).include('.sweep').analyze();
+    expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([]);
+    await page.reload();
+    await expect(points).toHaveCount(20);
+    expect(await downloaded(page, 'sweep.csv')).toBe(table);
+  },
+);
 
-test('an edit outdates the results, and one that leaves the sweep meaningless traps nobody', async ({ page, lab }) => {
-  const { panel, count, point } = sweepOf(page);
-  await lab.open({ ...EXTENSION, sweep: { vary: ['fluid.beta=0.25,0.5'] } }, 'rheometer');
-  await expect(count).toHaveText('2 points');
-  await lab.type('Wi', '0.25');
-  await expect(panel.getByRole('alert')).toContainText('for an earlier scenario');
-  await expect(panel.getByRole('button', { name: 'CSV' })).toHaveCount(0);
-  await panel.getByRole('button', { name: 'Sweep again' }).click();
-  // 4β + 4(1 − β)/(1 − 4 Wi²)
-  await expect(point('β = 0.25')).toHaveAccessibleName(/ 5\.$/);
+test(
+  'an edit outdates the results, and one that leaves the sweep meaningless traps nobody',
+  SLOW,
+  async ({ page, lab }) => {
+    const { panel, count, point } = sweepOf(page);
+    await lab.open({ ...EXTENSION, sweep: { vary: ['fluid.beta=0.25,0.5'] } }, 'rheometer');
+    await expect(count).toHaveText('2 points');
+    await lab.type('Wi', '0.25');
+    await expect(panel.getByRole('alert')).toContainText('for an earlier scenario');
+    await expect(panel.getByRole('button', { name: 'CSV' })).toHaveCount(0);
+    await panel.getByRole('button', { name: 'Sweep again' }).click();
+    // 4β + 4(1 − β)/(1 − 4 Wi²)
+    await expect(point('β = 0.25')).toHaveAccessibleName(/ 5\.$/);
 
-  await page.getByRole('combobox', { name: 'Fluid', exact: true }).selectOption('ucm');
-  await panel.getByRole('button', { name: 'Sweep again' }).click();
-  await expect(panel.getByRole('alert')).toContainText('The sweep cannot have fluid.beta = 0.25');
-  await panel.getByRole('combobox', { name: 'Setting swept' }).selectOption('flow.Wi');
-  await expect(count).toContainText('11 points');
-  await panel.getByRole('button', { name: 'Remove the sweep' }).click();
-  await expect(panel).toHaveCount(0);
-});
+    await page.getByRole('combobox', { name: 'Fluid', exact: true }).selectOption('ucm');
+    await panel.getByRole('button', { name: 'Sweep again' }).click();
+    await expect(panel.getByRole('alert')).toContainText('The sweep cannot have fluid.beta = 0.25');
+    await panel.getByRole('combobox', { name: 'Setting swept' }).selectOption('flow.Wi');
+    await expect(count).toContainText('11 points');
+    await panel.getByRole('button', { name: 'Remove the sweep' }).click();
+    await expect(panel).toHaveCount(0);
+  },
+);
 
-test('Cancel ends the workers and keeps the points, and Continue adds to them', async ({ page, lab }) => {
+test('Cancel ends the workers and keeps the points, and Continue adds to them', SLOW, async ({ page, lab }) => {
   const { panel, count, points } = sweepOf(page);
   const sweepWorkers = () => page.workers().filter((worker) => worker.url().includes('sweep')).length;
   await lab.open({ ...DRAFT, sweep: { vary: ['flow.Wi=0:0.6:101', 'fluid.beta=0.2:0.9:8'] } });

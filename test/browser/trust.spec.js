@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
-import { test } from './lab.js';
+import { SLOW, test } from './lab.js';
 
 const DRAFT = { 'method.resolution': 'draft' };
 
@@ -30,7 +30,7 @@ test('the cylinder is resolved at Wi = 0.3, and under-resolved at 5', async ({ l
   await expect(page.getByTestId('verdict')).toHaveAttribute('data-verdict', 'under-resolved');
 });
 
-test('the worst place is in the wake, and can be brought into view', async ({ lab, page }) => {
+test('the worst place is in the wake, and can be brought into view', SLOW, async ({ lab, page }) => {
   await lab.open({ 'flow.Wi': 1, ...DRAFT });
   expect(await verdictOf(page)).toBe('under-resolved');
   await expect(lab.status).toHaveText('Converged, under-resolved');
@@ -44,7 +44,7 @@ test('the worst place is in the wake, and can be brought into view', async ({ la
   await expect(page.getByTestId('trust-overlay')).toHaveCount(0);
 });
 
-test('a convergence study is drawn, can be cancelled, and goes with its scenario', async ({ lab, page }) => {
+test('a convergence study is drawn, can be cancelled, and goes with its scenario', SLOW, async ({ lab, page }) => {
   await lab.open({ 'flow.Wi': 0.7 });
   const study = page.getByRole('region', { name: 'Convergence' });
   await page.getByRole('button', { name: 'Plot convergence' }).click();
@@ -58,7 +58,7 @@ test('a convergence study is drawn, can be cancelled, and goes with its scenario
   await expect.poll(() => trustWorkers(page)).toBe(0);
 });
 
-test('a run that was altered on the way has no estimate until it is replayed', async ({ lab, page }) => {
+test('a run that was altered on the way has no estimate until it is replayed', SLOW, async ({ lab, page }) => {
   await lab.open({ 'geometry.kind': 'rheometer', 'time.mode': 'transient' });
   await expect
     .poll(async () => Number(await page.getByTestId('time').textContent()), { intervals: [50] })
