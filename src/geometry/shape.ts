@@ -1,8 +1,10 @@
 import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/parameter';
 import type { Block, Point } from './block-mesh';
+import type { Bridge } from './filament';
 import type { Instruments } from './instruments';
 import type { Outline } from './outline';
 import type { CrossSection } from './section';
+import type { Sink } from './sink';
 
 export type Boundary =
   /** Without slip. Where two walls meet, the one listed later wins. */
@@ -52,6 +54,9 @@ export interface Shape {
   needsGrid?: boolean;
   /** It is the cross-section of a duct whose flow runs across the picture, and has neither blocks nor an outline. */
   section?: CrossSection;
+  /** It is a liquid bridge with a free surface, or a ring of given flow. Neither has blocks or an outline. */
+  bridge?: Bridge;
+  sink?: Sink;
   boundaries: Readonly<Record<string, Boundary>>;
   /** The blocks cover y ≥ 0 only, and the rest is their mirror image. */
   mirrored: boolean;
@@ -103,6 +108,9 @@ export interface Geometry<Table extends ParameterTable = ParameterTable> extends
   typicalWi: number;
   /** The method that a scenario gets if it names none; `spectral` if left out. */
   defaultMethod?: string;
+  takesNoOtherMethod?: boolean;
+  /** It has no steady state, and a scenario runs to this time unless it gives another. */
+  defaultEnd?: number;
   /** Where the handle that drags a number lies, by the number's key. */
   handles?(values: Values<Table>): Readonly<Record<string, Point>>;
   /** The parameter whose figures are drawn by hand on the picture, and where they may be. */

@@ -23,10 +23,12 @@ import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
 import { drawing } from '../geometry/drawing';
 import { duct } from '../geometry/duct';
+import { filament } from '../geometry/filament';
 import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { shortContraction } from '../geometry/short-contraction';
+import { sink } from '../geometry/sink';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
 import { alternatingDirection } from '../solvers/alternating/method';
@@ -40,6 +42,7 @@ import { fokkerPlanck } from '../solvers/density/automatic';
 import { finiteVolume } from '../solvers/finite-volume/method';
 import { hermiteMemory } from '../solvers/fractional/method';
 import { gridByGrid } from '../solvers/grid-by-grid/method';
+import { hybrid } from '../solvers/hybrid/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
@@ -68,6 +71,8 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   drawing,
   posts,
   duct,
+  filament,
+  sink,
   rheometer,
 };
 
@@ -118,6 +123,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   'lax-wendroff': laxWendroff,
   'grid-by-grid': gridByGrid,
   nodal,
+  hybrid,
 };
 
 export const FLOW_PARAMETERS = {

@@ -7,6 +7,7 @@ import { build } from 'vite';
 import { benchCylinder } from './cylinder.js';
 import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
+import { benchFilament } from './filament.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
@@ -34,6 +35,7 @@ const SECTIONS = {
   waves: benchWaves,
   dna: benchDna,
   nodal: benchNodal,
+  filament: benchFilament,
   page: benchPage,
 };
 

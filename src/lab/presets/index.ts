@@ -1,5 +1,6 @@
 import { BEDDRICH_PRESETS } from './beddrich';
 import { BERGAMASCO_PRESETS } from './bergamasco';
+import { CHANDIO_PRESETS } from './chandio';
 import { DENSITY_PRESETS } from './densities';
 import { DNA_PRESETS } from './dna';
 import { DRAWING_PRESETS } from './drawing';
@@ -48,4 +49,5 @@ export const PRESETS: readonly Preset[] = [
   ...PARK_PRESETS,
   ...DNA_PRESETS,
   ...MCCORQUODALE_PRESETS,
+  ...CHANDIO_PRESETS,
 ];

@@ -2,6 +2,7 @@ import { manufacturedErrors } from '../../solvers/spectral/manufactured';
 import { BEDDRICH_CHECKS } from './beddrich';
 import { BENCHMARK_CHECKS } from './benchmarks';
 import { BERGAMASCO_CHECKS } from './bergamasco';
+import { CHANDIO_CHECKS } from './chandio';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
 import { DENSITY_CHECKS } from './densities';
@@ -72,4 +73,5 @@ export const CHECKS: readonly Check[] = [
   ...PARK_CHECKS,
   ...DNA_CHECKS,
   ...MCCORQUODALE_CHECKS,
+  ...CHANDIO_CHECKS,
 ];
