@@ -29,8 +29,9 @@ export const sink: Geometry<typeof parameters> = {
   note: 'The velocity is given, and y is the distance from the sink. The fluid was relaxed far upstream, which makes the exact radial stress the same at every Wi.',
   scaling: 'Wi = λU/L, with L the inner radius and U the speed at the outer one.',
   measures: {
-    stressError: { label: 'Error in radial stress', definition: 'max|Δτ_yy|/max τ_yy' },
-    hoopError: { label: 'Error in hoop stress', definition: 'max|Δτ_zz|/max|τ_zz|' },
+    outletStress: { label: 'Mean outlet stress', definition: 'τ_yy' },
+    stressError: { label: 'Error in radial stress', definition: 'Δτ_yy/τ_max' },
+    hoopError: { label: 'Error in hoop stress', definition: 'Δτ_zz/τ_max' },
   },
   typicalWi: 1,
   defaultMethod: 'hybrid',

@@ -5,7 +5,7 @@ export function benchFilament() {
   console.error('Timing the stretched filament…');
   const [draft, normal, fine] = ['draft', 'normal', 'fine'].map((resolution) => ({
     resolution,
-    ...runLab('chandio-filament', { 'method.resolution': resolution }),
+    ...runLab('chandio-filament', { 'method.resolution': resolution, 'time.end': 1.6 }),
   }));
   const costOf = ({ seconds, factorisations, elements }) => (1e6 * seconds) / factorisations / elements;
   const runs = table(

@@ -3,14 +3,14 @@ import type { Preset } from './preset';
 const paper = 'chandio-2004';
 const fluid = { model: 'oldroyd-b', beta: 1 / 9 };
 const filament = { geometry: { kind: 'filament' }, fluid, flow: { Wi: 4 }, time: { mode: 'transient', end: 1.6 } };
-const inSpace = { field: 'stretch', layers: [], revolved: [-20, 30] };
+const inSpace = { field: 'stretch', layers: [], revolved: [18, 30] };
 
 export const CHANDIO_PRESETS: readonly Preset[] = [
   {
     name: 'chandio-filament',
     title: 'A stretched filament hardens as it thins',
     paper,
-    document: { ...filament, view: inSpace },
+    document: { ...filament, time: { mode: 'transient', end: 2 }, view: inSpace },
   },
   {
     name: 'chandio-necking',
@@ -20,7 +20,7 @@ export const CHANDIO_PRESETS: readonly Preset[] = [
       ...filament,
       time: { mode: 'transient', end: 2.2 },
       compare: { layout: 'halves', flow: { Wi: 0 } },
-      view: { field: 'flowType', layers: ['tracers'] },
+      view: { field: 'speed', layers: ['tracers'] },
     },
   },
   {
@@ -29,10 +29,10 @@ export const CHANDIO_PRESETS: readonly Preset[] = [
     paper,
     document: {
       ...filament,
-      method: { scheme: 'ldb' },
+      method: { scheme: 'ldb', radial: 16, axial: 6 },
       time: { mode: 'transient', end: 0.2 },
-      compare: { layout: 'halves', method: { scheme: 'lax' } },
-      view: { field: 'stressXX', layers: ['mesh'], measure: 'surfaceStress', camera: { x: 0, y: 0, width: 15 } },
+      compare: { layout: 'side-by-side', method: { scheme: 'lax' } },
+      view: { field: 'stressXX', layers: ['mesh'], measure: 'surfaceStress', camera: { x: 0, y: 2.5, width: 1.9 } },
     },
   },
   {
@@ -44,7 +44,7 @@ export const CHANDIO_PRESETS: readonly Preset[] = [
       fluid,
       flow: { Wi: 0.1 },
       method: { scheme: 'ldb' },
-      view: { field: 'stressYY', layers: ['tracers', 'mesh'] },
+      view: { layers: ['mesh', 'dye'], measure: 'stressError' },
     },
   },
   {

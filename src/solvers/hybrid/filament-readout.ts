@@ -1,5 +1,5 @@
 // What a filament-stretching rheometer reports. The neck of radius R thins at the rate ε̇ = −2Ṙ/R, and
-// carries the tension F, of which the surface holds πR/Ca more than the pressure that it raises takes away:
+// carries the tension F, of which πR/Ca is owed to the surface and the pressure that it raises:
 //
 //   Tr = (F − πR/Ca)/(πR² ε̇) from the force,      Tr = ⟨σ_xx − σ_rr⟩/ε̇ from the stresses in the neck.
 //
@@ -14,10 +14,6 @@ import type { TriangleMesh } from './triangle-mesh';
 /** A neck that thins more slowly gives no viscosity. */
 const LEAST_RATE = 1e-3;
 
-/** The mid-plane's nodes come first. */
-const neckStress = (state: NodeState, mesh: TriangleMesh, polymer: Polymer, Wi: number): Float64Array[] =>
-  polymer.stress(state.polymer, mesh.nodes, Wi).map((component) => component.subarray(0, mesh.rows));
-
 export function filamentMeasures(
   state: NodeState,
   mesh: TriangleMesh,
@@ -27,7 +23,12 @@ export function filamentMeasures(
 ): Measures {
   const { y, v, ux, vy, hoop, scalars } = state;
   const surface = mesh.rows - 1;
-  const [xx, , yy, zz] = neckStress(state, mesh, polymer, Wi);
+  // The mid-plane's nodes come first.
+  const [xx, , yy, zz] = polymer.stress(
+    state.polymer.map((values) => values.subarray(0, mesh.rows)),
+    mesh.rows,
+    Wi,
+  );
   const { solventViscosity } = polymer.fluid;
   const difference = xx.map(
     (value, n) => value - (yy[n] + zz[n]) / 2 + solventViscosity * (2 * ux[n] - vy[n] - hoop[n]),
@@ -51,26 +52,12 @@ export function filamentMeasures(
   };
 }
 
-export function filamentCharts(
-  state: NodeState,
-  mesh: TriangleMesh,
-  polymer: Polymer,
-  Wi: number,
-  history: readonly Result[],
-): Chart[] {
+export function filamentCharts(history: readonly Result[]): Chart[] {
   const againstStrain = { xAxis: { label: 'strain' }, x: history.map(({ time = 0 }) => time) };
   const seriesOf = (label: string, name: string) => ({
     label,
     y: history.map(({ measures }) => measures[name] ?? null),
   });
-  const profile = {
-    name: 'neck-stress',
-    title: 'Across the neck',
-    xAxis: { label: 'y' },
-    yAxis: { label: 'τ_xx' },
-    x: [...state.y.subarray(0, mesh.rows)],
-    series: [{ label: 'τ_xx', y: [...neckStress(state, mesh, polymer, Wi)[0]] }],
-  };
   return [
     { ...againstStrain, name: 'force', title: 'Force', yAxis: { label: 'F' }, series: [seriesOf('F', 'force')] },
     {
@@ -78,8 +65,7 @@ export function filamentCharts(
       name: 'trouton-ratio',
       title: 'Trouton ratio',
       yAxis: { label: 'Tr' },
-      series: [seriesOf('By force', 'troutonRatio'), seriesOf('In neck', 'neckTroutonRatio')],
+      series: [seriesOf('by force', 'troutonRatio'), seriesOf('in neck', 'neckTroutonRatio')],
     },
-    ...(polymer.arrays > 0 ? [profile] : []),
   ];
 }

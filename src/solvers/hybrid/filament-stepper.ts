@@ -26,13 +26,15 @@ import {
   type Velocities,
 } from './node-state';
 import { filamentPortrait } from './portrait';
-import { countsOf, type HybridOptions, type HybridProblem, shortestTimeOf } from './settings';
+import { countsOf, type HybridOptions, type HybridProblem, shortestTimeOf, sourceSchemeOf } from './settings';
 import { TriangleMesh } from './triangle-mesh';
 
 const LONGEST_STEP = { draft: 0.02, normal: 0.01, fine: 0.005 };
 /** On the difference between a step and Euler's, over the peak of the polymer's strain or the surface's spacing. */
 const TOLERANCE = { draft: 4e-3, normal: 2e-3, fine: 1e-3 };
 const SHORTEST_STEP = 1e-5;
+/** The largest Δt τ/β. The rate of the neck starts to flutter from about 5. */
+const STRESS_REACH = 3;
 /** A neck this share of the plates' radius is as good as broken. */
 const THINNEST = 0.01;
 
@@ -45,7 +47,6 @@ export class FilamentStepper implements Stepper<HybridOptions> {
   readonly timeStep: number;
   /** It has no steady state, and none is asked for. */
   readonly steadiness = { tolerance: 0, mostSteps: 0 };
-  readonly remedy = 'End the run at a lower strain, or try a finer resolution, the Lax scheme or the log-conformation.';
   private readonly bridge: Bridge;
   private readonly mesh: TriangleMesh;
   private readonly shape: BridgeMesh;
@@ -69,6 +70,12 @@ export class FilamentStepper implements Stepper<HybridOptions> {
     const velocities = (): Velocities => ({ u: new Float64Array(nodes), v: new Float64Array(nodes) });
     this.carrying = velocities();
     this.rates = [0, 1].map(() => ({ ...velocities(), polymer: zeros(this.polymer.arrays, nodes) }));
+  }
+
+  get remedy(): string {
+    const { options } = this.problem;
+    const isCentred = options.scheme === 'lax' && sourceSchemeOf(options) === 'lax';
+    return `End the run at a lower strain, or take ${isCentred ? 'a finer resolution' : 'the Lax scheme'}.`;
   }
 
   rest(): Float64Array {
@@ -98,12 +105,15 @@ export class FilamentStepper implements Stepper<HybridOptions> {
     const isFixed = transient?.step !== undefined;
     let wanted = isAtRest || isFixed ? length : from.scalars[NEXT_STEP];
     for (let left = length; left > 0; ) {
-      const span = isFixed ? left : left / Math.ceil(left / Math.min(wanted, this.stableStep(from)));
+      const stable = isFixed ? Infinity : this.stableStep(from);
+      if (stable < SHORTEST_STEP) return this.runaway(from);
+      const span = isFixed ? left : left / Math.ceil(left / Math.min(wanted, stable));
       const tried = yield* this.attempt(from, span);
       const error = typeof tried === 'string' ? Infinity : tried.error;
       wanted = span * Math.max(0.25, Math.min(2, 0.9 / Math.sqrt(error)));
       if (isFixed && typeof tried === 'string') return `${tried}; the fixed time.step may be too long`;
-      if (!isFixed && wanted < SHORTEST_STEP) return typeof tried === 'string' ? tried : this.runaway(from);
+      if (!isFixed && wanted < Math.min(span, SHORTEST_STEP))
+        return typeof tried === 'string' ? tried : this.runaway(from);
       if (typeof tried === 'string' || (error > 2 && !isFixed)) continue;
       from = tried.to;
       left -= span;
@@ -135,20 +145,22 @@ export class FilamentStepper implements Stepper<HybridOptions> {
     return filamentPortrait(this.mesh, this.problem.domain as Shape, () => this.polymer);
   }
 
-  charts({ state, Wi }: FlowState, history: readonly Result[]): Chart[] {
-    return filamentCharts(this.view(state), this.mesh, this.polymer, Wi, history);
+  charts(_: FlowState, history: readonly Result[]): Chart[] {
+    return filamentCharts(history);
   }
 
   private view(values?: Float64Array): NodeState {
     return nodeState(this.mesh.nodes, this.polymer, values);
   }
 
-  /** The polymer's retardation time, and the time in which the fluid crosses a sub-triangle. */
+  /** The solvent yields in the retardation time, and sooner under a large stress. No fluid may skip a sub-triangle. */
   private stableStep(state: NodeState): number {
     const { fluid, Wi } = this.problem;
     if (Wi === 0) return Infinity;
     this.findMotion(this.rates[0], state, 0);
-    return Math.min(fluid.solventViscosity * shortestTimeOf(this.problem), 1 / this.distribution.crossingRate);
+    const peak = largestOf(this.polymer.stress(state.polymer, this.mesh.nodes, Wi));
+    const response = fluid.solventViscosity / (1 / shortestTimeOf(this.problem) + peak / STRESS_REACH);
+    return Math.min(response, 1 / this.distribution.crossingRate);
   }
 
   /** `error` is 1 at the tolerance. */

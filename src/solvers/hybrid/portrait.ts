@@ -135,7 +135,11 @@ export function filamentPortrait(mesh: TriangleMesh, shape: Shape, polymerOf: ()
   const withImage = (indices: number[]): Uint32Array =>
     Uint32Array.from([...indices, ...indices.map(imageOf).toReversed()]);
   const triangles = withImage([...cells]);
-  const wallEdges = withImage(edgesAlong([...mesh.column(columns - 1), ...PLATE_BACK.map((_, k) => nodes + k)]));
+  // Taken from the shaft outward, the rim counts as an outer wall, which is cut away in 3-D to show the fluid.
+  const back = [nodes - 1, ...PLATE_BACK.map((_, k) => nodes + k)];
+  const wallEdges = withImage(
+    [mesh.column(columns - 1), back.slice(0, 3).toReversed(), back.slice(2)].flatMap(edgesAlong),
+  );
   const surfaceEdges = withImage(edgesAlong(mesh.row(rows - 1).toReversed()));
   // The back of a plate holds no fluid, and repeats the values at its rim.
   const sample: Sampler = (values, parity) => {

@@ -2,6 +2,7 @@
 // by the two steps of their equation 14. Relaxed far upstream, its steady strain e = τ/η_p is
 //
 //   e_rr = 2k/r²,      e_θθ = −(1/Wi) ∫₀^∞ exp(−s) s/(s + r²/(2k Wi)) ds.
+import { mean } from 'd3-array';
 import { TINY } from '../../fluids/differential/evolution';
 import { Polymer, zeros } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
@@ -24,6 +25,8 @@ const LONGEST_STEP = 0.01;
 const STEADY_CHANGE = 1e-8;
 /** Twenty times as long as the fluid takes to cross the ring. */
 const LONGEST_SEARCH = 15;
+/** Times the exact peak. A logarithm that is much larger would overflow. */
+const RUNAWAY = 50;
 
 /** The trapezoidal rule in log s, which is exact to about 1e-14 at this spacing. */
 function hoopStrain(radius: number, strength: number, Wi: number): number {
@@ -102,6 +105,8 @@ export class SinkStepper implements Stepper<HybridOptions> {
   adopt(problem: HybridProblem): boolean {
     const { fluid, Wi, options } = problem;
     if (fluid.modes.length !== this.problem.fluid.modes.length) return false;
+    // The same (log c)/Wi would stand for a far larger stress.
+    if (options.polymer === 'log-conformation' && Wi > 2 * this.problem.Wi) return false;
     this.problem = problem;
     this.polymer = new Polymer(fluid, options.polymer, true);
     this.exact = this.exactState();
@@ -111,7 +116,7 @@ export class SinkStepper implements Stepper<HybridOptions> {
     return true;
   }
 
-  *step(values: Float64Array, { length, isFirst }: Step): Pausable<{ state: Float64Array; residual: number }> {
+  *step(values: Float64Array, { length, isFirst }: Step): Pausable<{ state: Float64Array; residual: number } | string> {
     const { distribution, polymer, rates, half } = this;
     const { Wi } = this.problem;
     const [from, to] = [this.view(values), this.view(values.slice())];
@@ -124,8 +129,10 @@ export class SinkStepper implements Stepper<HybridOptions> {
       distribution.polymerRates(rates, half, polymer, Wi);
       this.advance(to, from, length);
     }
+    const peak = largestOf(this.exact.polymer);
+    if (!(largestOf(to.polymer) < RUNAWAY * peak)) return 'the stress grew without bound';
     this.steps++;
-    return { state: to.values, residual: largestGap(to.polymer, from.polymer) / largestOf(this.exact.polymer) };
+    return { state: to.values, residual: largestGap(to.polymer, from.polymer) / peak };
   }
 
   describe({ state, Wi }: FlowState) {
@@ -139,8 +146,13 @@ export class SinkStepper implements Stepper<HybridOptions> {
       const exact = strainsOf(this.exact.polymer, component);
       return largestGap(strainsOf(found, component), exact) / largestOf(exact);
     };
+    const radialStress = polymer.stress(found, mesh.nodes, Wi)[RADIAL];
     return {
-      measures: { stressError: errorIn(RADIAL), hoopError: errorIn(HOOP) },
+      measures: {
+        outletStress: mean(mesh.row(0), (node) => radialStress[node]) as number,
+        stressError: errorIn(RADIAL),
+        hoopError: errorIn(HOOP),
+      },
       health: {
         elements: mesh.elements.length,
         degree: 2,
