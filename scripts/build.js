@@ -5,8 +5,8 @@ import { build } from 'vite';
 
 const logLevel = 'warn';
 
-/** One CommonJS file, which Node starts sooner than modules. */
-const buildForNode = (name, emptyOutDir) =>
+/** CommonJS, which Node starts sooner than modules. The program is in pieces, so that a run reads only its solver. */
+const buildForNode = (name, isProgram = false) =>
   build({
     configFile: false,
     logLevel,
@@ -14,20 +14,26 @@ const buildForNode = (name, emptyOutDir) =>
     build: {
       ssr: `src/cli/${name}.ts`,
       outDir: 'dist/cli',
-      emptyOutDir,
+      emptyOutDir: isProgram,
       copyPublicDir: false,
       target: 'node20',
       rolldownOptions: {
-        output: { format: 'cjs', entryFileNames: `${name}.cjs`, codeSplitting: false, dynamicImportInCjs: false },
+        output: {
+          format: 'cjs',
+          entryFileNames: `${name}.cjs`,
+          chunkFileNames: '[name]-[hash].cjs',
+          codeSplitting: isProgram,
+          dynamicImportInCjs: false,
+        },
       },
     },
   });
 
 await build({ logLevel });
 await buildForNode('program', true);
-await buildForNode('sweep-thread', false);
-await buildForNode('crew-thread', false);
-await buildForNode('wlab', false);
+await buildForNode('sweep-thread');
+await buildForNode('crew-thread');
+await buildForNode('wlab');
 chmodSync('dist/cli/wlab.cjs', 0o755);
 
 // Only compiled code is kept from this run: see src/cli/wlab.ts.

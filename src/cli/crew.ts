@@ -3,7 +3,7 @@ import { type Crew, crewOf, MOST_THREADS, type Thread } from '../lab/crew';
 import { readNumber } from '../lab/readers';
 
 function startThread(): Thread {
-  // An import would load it for every command, in a program that is one file.
+  // An import would load it for every run.
   const worker = new (process.getBuiltinModule('node:worker_threads').Worker)(join(__dirname, 'crew-thread.cjs'));
   const waiting: { resolve(replies: unknown[]): void; reject(error: Error): void }[] = [];
   worker.on('message', (replies: unknown[]) => waiting.shift()?.resolve(replies));

@@ -1,6 +1,6 @@
 import { listOf } from '../lab/input-error';
 import { describeRange } from '../lab/readers';
-import { FLOW_PARAMETERS, SEED } from '../lab/registry';
+import { FLOW_PARAMETERS, FLUIDS, flowParametersOf, SEED } from '../lab/registry';
 import { CHOSEN_SECTIONS } from '../lab/scenario';
 import type { FiguresParameter, Parameter, ParameterTable } from '../lab/types';
 import { QUANTITIES } from '../lab/units';
@@ -46,6 +46,9 @@ export function settingsHelp(): string {
     Object.entries(registry).flatMap(([name, { title, parameters }]) => [
       `  ${section}.${key}=${name}: ${title}`,
       ...describeTable(`${section}.`, parameters, '    '),
+      ...(section === 'fluid' && FLUIDS[name].Wi
+        ? describeTable('flow.', { Wi: flowParametersOf({ model: name }).Wi }, '    ')
+        : []),
     ]),
   );
   const common = [

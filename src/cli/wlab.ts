@@ -9,13 +9,30 @@ import { Script } from 'node:vm';
 // Node 20 optimises set-up code that will never run again. Later versions have no such flag.
 if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=500000');
 
-const program = join(__dirname, 'program.cjs');
-const cache = `${program}.cache`;
 const isPriming = process.env.WLAB_PRIME_CACHE === '1';
+const loaded = new Map<string, object>();
+const scripts = new Map<string, Script>();
 
-const script = new Script(`(function (require, exports, __dirname) {${readFileSync(program, 'utf8')}\n})`, {
-  filename: program,
-  cachedData: !isPriming && existsSync(cache) ? readFileSync(cache) : undefined,
-});
-if (isPriming) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
-script.runInThisContext()(require, {}, __dirname);
+/** The `require` of the program, whose own pieces all lie beside this file. */
+function load(name: string): unknown {
+  if (!name.startsWith('./')) return require(name);
+  if (loaded.has(name)) return loaded.get(name);
+  const filename = join(__dirname, name);
+  const cache = `${filename}.cache`;
+  const script = new Script(`(function (require, exports, __dirname) {${readFileSync(filename, 'utf8')}\n})`, {
+    filename,
+    cachedData: !isPriming && existsSync(cache) ? readFileSync(cache) : undefined,
+  });
+  scripts.set(cache, script);
+  const exported = {};
+  loaded.set(name, exported);
+  script.runInThisContext()(load, exported, __dirname);
+  return exported;
+}
+
+if (isPriming) {
+  process.on('exit', () => {
+    for (const [cache, script] of scripts) writeFileSync(cache, script.createCachedData());
+  });
+}
+load('./program.cjs');

@@ -59,13 +59,15 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   const geometric = GEOMETRIES[scenario.geometry.kind].objection?.(scenario.geometry);
   const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
   if (own) return own;
-  const { defaultMethod = scenario.method.flow } = FLUIDS[scenario.fluid.model];
-  if (scenario.method.flow !== defaultMethod)
+  const { defaultMethod } = FLUIDS[scenario.fluid.model];
+  if (defaultMethod && scenario.method.flow !== defaultMethod)
     return { path: 'method.flow', message: `must be ${defaultMethod} for this fluid.` };
   const problem = problemOf(scenario);
   const isSection = !isMotion(problem.domain) && problem.domain.section !== undefined;
   if (isSection && !METHODS[scenario.method.flow].takesSection)
-    return { path: 'method.flow', message: 'must solve for the flow along a duct. Set it to nodal.' };
+    return defaultMethod
+      ? { path: 'fluid.model', message: 'cannot flow along a duct. Use oldroyd-b, or another geometry.' }
+      : { path: 'method.flow', message: 'must solve for the flow along a duct. Set it to nodal.' };
   if (!isMotion(problem.domain) && problem.domain.needsGrid && !METHODS[scenario.method.flow].usesGrid)
     return { path: 'method.flow', message: 'must cut this geometry out of a grid. Set it to finite-volume.' };
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {

@@ -13,7 +13,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 
 export function timed(...command) {
   const [program, ...args] = isPinned ? ['taskset', '-c', '0', ...command] : command;
-  const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+  // Node would read the extra certificates at every start, which takes a tenth of a small run.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', env });
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stdout}${stderr}`);

@@ -12,11 +12,12 @@ const CAVITY = {
 
 function againstGerris() {
   const peer = timed('gerris2D', fileURLToPath(new URL('cavity.gfs', import.meta.url)));
-  const [heading, ...lines] = peer.stdout.trim().split('\n');
-  const columnOf = (name) => Number(new RegExp(`(\\d+):${name}\\b`).exec(heading)[1]) - 1;
-  const rows = lines.map((line) =>
-    ['x', 'y', 'U', 'V'].map((name) => Number(line.trim().split(/\s+/)[columnOf(name)])),
-  );
+  // The columns are t, x, y, z, two pressures, u and v.
+  const rows = peer.stdout
+    .split('\n')
+    .filter((line) => /^\d/.test(line))
+    .map((line) => line.trim().split(/\s+/).map(Number))
+    .map(([, x, y, , , , u, v]) => [x, y, u, v]);
   const points = JSON.stringify(rows.map(([x, y]) => [x + 0.5, y + 0.5]));
   const velocitiesBy = (method) => runInside('velocitiesAt', JSON.stringify({ ...CAVITY, method }), points);
   const exact = velocitiesBy({ resolution: 'fine' }).flat();

@@ -34,7 +34,7 @@ function chainObjection(problem: ChainProblem, end: number): Objection | undefin
 
 export const chain: Method<typeof CHAIN_SETTINGS> = {
   title: 'Finite volumes with chains',
-  note: 'After Trebotich and others (2004, 2008) and Kallemov and others (2011). Substituted: the lab’s staggered solver and its walls for their Godunov projection; several chain steps in a fluid step; an exponential trapezoidal rule for the expansion of 2011. “Frozen” carries the chains in the steady flow, which does not feel them.',
+  note: 'After Trebotich and others (2004, 2008) and Kallemov and others (2011). Substituted: the lab’s staggered solver and its wall stencil for their Godunov projection and least-squares viscous flux; several chain steps in a fluid step; an exponential trapezoidal rule for the expansion of 2011. “Frozen” carries the chains in the steady flow, which does not feel them.',
   parameters: CHAIN_SETTINGS,
   usesGrid: true,
   equations: [
