@@ -7,3 +7,12 @@ export function finish<Result>(computation: Pausable<Result>): Result {
     if (done) return value;
   }
 }
+
+/** Undefined if the time runs out first. */
+export function workOn<Value>(computation: Pausable<Value>, milliseconds: number): Value | undefined {
+  for (const deadline = performance.now() + milliseconds; performance.now() < deadline; ) {
+    const { done, value } = computation.next();
+    if (done) return value;
+  }
+  return undefined;
+}

@@ -2,7 +2,7 @@
 import type { Point } from '../../geometry/block-mesh';
 import type { CrossSection } from '../../geometry/section';
 import type { Shape } from '../../geometry/shape';
-import type { Pausable } from '../../numerics/pausable';
+import { type Pausable, workOn } from '../../numerics/pausable';
 import { toFrameFields, toReading } from '../derived-fields';
 import type {
   Chart,
@@ -22,15 +22,6 @@ import type { NodalOptions } from './settings';
 
 const SINGULAR =
   'The shear is infinite at a sharp corner that juts into the fluid, so the peaks of wall shear and N1 grow with every refinement. Round the corner for values that settle.';
-
-/** Undefined if the time runs out first. */
-function workOn<Value>(computation: Pausable<Value>, milliseconds: number): Value | undefined {
-  for (const deadline = performance.now() + milliseconds; performance.now() < deadline; ) {
-    const { done, value } = computation.next();
-    if (done) return value;
-  }
-  return undefined;
-}
 
 const solving = ({ domain, options }: Problem<NodalOptions>): Pausable<DuctFlow | string> =>
   DuctFlow.solve((domain as Shape).section as CrossSection, options);
