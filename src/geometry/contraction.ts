@@ -88,6 +88,7 @@ export const contraction: Geometry<typeof parameters> = {
     return {
       blocks: (request) => stepBlocks(step, request),
       outline: stepOutline(step, [0, Infinity], [-step.wideLength, NARROW_LENGTH], 'narrow', axisymmetric),
+      step,
       boundaries: {
         axis: { type: 'symmetry' },
         wide: endOf(ratio, axisymmetric),

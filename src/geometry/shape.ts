@@ -52,6 +52,8 @@ export interface Shape {
   needsGrid?: boolean;
   /** It is the cross-section of a duct whose flow runs across the picture, and has neither blocks nor an outline. */
   section?: CrossSection;
+  /** It is one step at x = 0, from a channel of half-height `ratio` into one of 1, with developed flow at both ends. */
+  step?: { ratio: number; cornerRadius: number; wideLength: number; narrowLength: number };
   boundaries: Readonly<Record<string, Boundary>>;
   /** The blocks cover y ≥ 0 only, and the rest is their mirror image. */
   mirrored: boolean;
