@@ -84,6 +84,15 @@ export interface Kernels
     unknowns: Address,
     width: number,
   ): void;
+  eliminateColumns(
+    matrix: Address,
+    rows: number,
+    columns: number,
+    candidates: number,
+    swaps: Address,
+    from: number,
+    to: number,
+  ): number;
   extendAdd(front: Address, size: number, block: Address, blockSize: number, places: Address): void;
   factorFront(front: Address, size: number, pivots: number, swaps: Address): number;
   forwardSubstitute(

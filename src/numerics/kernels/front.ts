@@ -37,7 +37,7 @@ function swapRows(first: usize, second: usize, length: i32): void {
 }
 
 /** Eliminates columns `start` to `end` among themselves. False if one has no finite pivot. */
-function factorPanel(front: usize, size: i32, pivots: i32, swaps: usize, start: i32, end: i32): bool {
+function factorPanel(front: usize, rows: i32, size: i32, pivots: i32, swaps: usize, start: i32, end: i32): bool {
   for (let k = start; k < end; k++) {
     let best = k;
     let largest: f64 = 0;
@@ -55,7 +55,7 @@ function factorPanel(front: usize, size: i32, pivots: i32, swaps: usize, start: 
     const pivot = at(front, k * size + k);
     const inverse = 1 / load<f64>(pivot);
     const remaining = end - k - 1;
-    for (let i = k + 1; i < size; i++) {
+    for (let i = k + 1; i < rows; i++) {
       const entry = at(front, i * size + k);
       const multiplier = load<f64>(entry) * inverse;
       store<f64>(entry, multiplier);
@@ -67,23 +67,41 @@ function factorPanel(front: usize, size: i32, pivots: i32, swaps: usize, start: 
   return true;
 }
 
-/** front[row…, column…] −= L[row…, 0:depth] · U[0:depth, column…] */
-function applyEliminated(front: usize, size: i32, row: i32, rows: i32, column: i32, columns: i32, depth: i32): void {
+/** front[row…, column…] −= L[row…, from:to] · U[from:to, column…] */
+function applyEliminated(
+  front: usize,
+  size: i32,
+  row: i32,
+  rows: i32,
+  column: i32,
+  columns: i32,
+  from: i32,
+  to: i32,
+): void {
   const lower = at(front, row * size);
-  multiplyAdd(at(lower, column), size, lower, size, 1, at(front, column), size, rows, columns, depth, -1);
+  const upper = at(front, from * size + column);
+  multiplyAdd(at(lower, column), size, at(lower, from), size, 1, upper, size, rows, columns, to - from, -1);
 }
 
 /**
- * Factors the front in place and records the row exchanges. Returns the sign of the determinant of
- * F11, which is 0 if it is singular. Crout's order makes every update a
+ * Eliminates columns `from` to `to` of a matrix of `rows` by `size`, whose earlier ones are done, with pivots from its
+ * first `candidates` rows. False if it is singular. Crout's order makes every update a
  * product of full depth, which is where `multiplyAdd` is fastest.
  */
-export function factorFront(front: usize, size: i32, pivots: i32, swaps: usize): i32 {
-  for (let start = 0; start < pivots; start += TILE) {
-    const end = min(start + TILE, pivots);
-    applyEliminated(front, size, start, size - start, start, end - start, start);
-    if (!factorPanel(front, size, pivots, swaps, start, end)) return 0;
-    applyEliminated(front, size, start, end - start, end, size - end, start);
+export function eliminateColumns(
+  front: usize,
+  rows: i32,
+  size: i32,
+  candidates: i32,
+  swaps: usize,
+  from: i32,
+  to: i32,
+): bool {
+  for (let start = from; start < to; start += TILE) {
+    const end = min(start + TILE, to);
+    applyEliminated(front, size, start, rows - start, start, end - start, from, start);
+    if (!factorPanel(front, rows, size, candidates, swaps, start, end)) return false;
+    applyEliminated(front, size, start, end - start, end, size - end, from, start);
     for (let i = start + 1; i < end; i++) {
       for (let k = start; k < i; k++) {
         const multiplier = load<f64>(at(front, i * size + k));
@@ -91,7 +109,13 @@ export function factorFront(front: usize, size: i32, pivots: i32, swaps: usize):
       }
     }
   }
-  applyEliminated(front, size, pivots, size - pivots, pivots, size - pivots, pivots);
+  applyEliminated(front, size, to, rows - to, to, size - to, from, to);
+  return true;
+}
+
+/** Factors the front in place and records the row exchanges. Returns the sign of the determinant of F11, or 0. */
+export function factorFront(front: usize, size: i32, pivots: i32, swaps: usize): i32 {
+  if (!eliminateColumns(front, size, size, pivots, swaps, 0, pivots)) return 0;
   let sign = 1;
   for (let k = 0; k < pivots; k++) {
     if (load<f64>(at(front, k * size + k)) < 0 !== (integerAt(swaps, k) !== k)) sign = -sign;

@@ -3,7 +3,7 @@ export { addGramProducts, addTerms, difference, mapBasis, orthonormalTests, pert
 export * from './cells';
 export * from './conformation';
 export { addScaledRows, blendRows, multiplyAdd } from './dense';
-export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
+export { backSubstitute, eliminateColumns, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
 export * from './inversion';
 export * from './melt';
 export * from './multigrid';
