@@ -33,6 +33,7 @@ import { alternatingDirection } from '../solvers/alternating/method';
 import { beadRod } from '../solvers/bead-rod/method';
 import { configurationFields } from '../solvers/brownian/configuration-fields';
 import { chain } from '../solvers/chain/method';
+import { chebyshev } from '../solvers/chebyshev/method';
 import { peterlinOn } from '../solvers/closures/peterlin';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
@@ -118,6 +119,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   'lax-wendroff': laxWendroff,
   'grid-by-grid': gridByGrid,
   nodal,
+  chebyshev,
 };
 
 export const FLOW_PARAMETERS = {

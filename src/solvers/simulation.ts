@@ -5,6 +5,7 @@ import type { Box, Domain, Measures } from '../geometry/shape';
 import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/parameter';
 import type { Crew } from './crew/crew';
 import type { FieldName, HiddenFieldName } from './fields';
+import type { Race } from './race';
 import type { Transient } from './timing';
 
 export type { Measures };
@@ -209,6 +210,8 @@ export interface Simulation<Options = Values<ParameterTable>> {
   history(): readonly Result[];
   /** Plots that are the method's own. */
   charts(): Chart[];
+  /** Of a method that compares direct solvers. `anticipate` runs them. */
+  race?(): Race;
 }
 
 export interface Method<Table extends ParameterTable = ParameterTable> extends Descriptor<Table> {
