@@ -4,12 +4,14 @@ import { toCsv } from '../lab/charts';
 import type { Crew } from '../lab/crew';
 import { beadsCsv } from '../lab/export/beads';
 import { InputError, messageOf } from '../lab/input-error';
+import { raceCsv } from '../lab/race';
 import { type Report, reportOf } from '../lab/report';
 import { type Scenario, twinOf } from '../lab/scenario';
 import { Study } from '../lab/study';
 import type { Chart } from '../lab/types';
 import { describeWait, secondsLeft } from '../lab/wait';
 import { crewFor } from './crew';
+import { describeRace } from './describe-race';
 import { describeReport } from './describe-report';
 import { formatJson } from './table';
 
@@ -46,6 +48,7 @@ async function solve(scenario: Scenario, isWatched: boolean, crew: Crew) {
     })
     .finally(() => crew.dismiss());
   const report = reportOf(scenario, outcome, (performance.now() - start) / 1000);
+  report.race = study.race();
   const slopes = scenario.view.sensitivity && outcome.status !== 'failed' ? await study.sensitivity() : undefined;
   if (typeof slopes === 'string') report.warnings.push(slopes);
   else report.slopes = slopes?.measures;
@@ -96,6 +99,8 @@ export async function run(
   const second = twin && (await solve(twin, false, crew));
   if (second) report.compare = compared(report, second.report);
   let text = describeReport(report, scenario);
+  const race = report.race ?? report.compare?.race;
+  if (race) text += `\n${report.race ? '' : 'B:\n'}${describeRace(race)}`;
   if (estimate || convergence) {
     const [{ convergenceOf, estimateRun }, { describeConvergence, describeEstimate }] = await Promise.all([
       import('../lab/trust'),
@@ -116,7 +121,7 @@ export async function run(
     for (const warning of said?.warnings ?? []) say(`${prefix}Warning: ${warning}`);
   }
   if (out !== undefined) {
-    writeInto(out, { 'result.json': formatJson(report) });
+    writeInto(out, { 'result.json': formatJson(report), ...(race && { 'solvers.csv': raceCsv(race) }) });
     writeInto(out, await filesOf(study, second?.study, report.convergence?.charts ?? []));
   }
   return report.status !== 'failed' && report.compare?.status !== 'failed';

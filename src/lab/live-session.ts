@@ -1,4 +1,5 @@
 // A session for a screen: work comes in short slices, and a run in time plays at a watchable pace.
+import type { Race } from '../solvers/race';
 import type { Chart, CurvePoint, Density, Frame, Outcome, Reading, Simulation } from '../solvers/simulation';
 import type { Transient } from '../solvers/timing';
 import { chartsOf } from './charts';
@@ -20,6 +21,7 @@ export interface Update {
   curve: CurvePoint[];
   /** Left out when they are not worth redrawing yet. */
   charts?: Chart[];
+  race?: Race;
   /** Given while the flow runs in time. */
   playback?: { isPaused: boolean; end: number };
   /** One for each probe of the view; null outside the fluid. */
@@ -194,6 +196,7 @@ export class LiveSession {
             ...interiorCharts(simulation, scenario),
           ]
         : undefined,
+      race: simulation.race?.(),
       densities: hasCharts ? densitiesOf(simulation, scenario) : undefined,
       glyphs: hasCharts ? this.glyphsIfDue(scenario, simulation) : undefined,
       playback: end === undefined ? undefined : { isPaused: this.isPaused, end },

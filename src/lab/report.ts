@@ -1,4 +1,5 @@
 // A finished run as one plain object: what `wlab run --json` prints.
+import type { Race } from '../solvers/race';
 import type { Health, Measures, Outcome } from '../solvers/simulation';
 import { type Scenario, withoutDefaults } from './scenario';
 import type { Convergence } from './trust/convergence';
@@ -50,6 +51,8 @@ export interface Report {
   convergence?: Convergence;
   /** d/dWi of each measure, if the view asks for the derivative. */
   slopes?: Measures;
+  /** Of a method that compares direct solvers. */
+  race?: Race;
   /** The second scenario of a comparison, and A − B. */
   compare?: Report & { difference: Measures };
   seconds: number;

@@ -1,4 +1,5 @@
 // A scenario run to its end without a screen, with all that its view asks to see.
+import type { Race } from '../solvers/race';
 import type { Chart, Frame, Outcome, Simulation } from '../solvers/simulation';
 import { chartsOf } from './charts';
 import { compose, type Side } from './composition';
@@ -61,6 +62,13 @@ export class Study {
     this.look();
     this.slopes ??= await sensitivityOf(this.scenario, this.simulation);
     return this.slopes;
+  }
+
+  /** Undefined unless the method compares direct solvers. */
+  race(): Race | undefined {
+    const { simulation, scenario } = this;
+    if (simulation.race) simulation.anticipate(Infinity, curveSpacingOf(scenario));
+    return simulation.race?.();
   }
 
   side(): Side | undefined {

@@ -14,6 +14,7 @@ export type {
   SwitchParameter,
 } from '../numerics/parameter';
 export type { FieldDescriptor, FieldName } from '../solvers/fields';
+export type { Entrant, Finish, MatrixBlock, Race } from '../solvers/race';
 export type {
   Axis,
   Chains,

@@ -5,6 +5,7 @@ import { FlowStage } from './flow-stage';
 import { MeasuresPanel } from './measures-panel';
 import { Bench } from './microscope/bench';
 import { ProbePanel } from './probe-panel';
+import { RacePanel } from './race/race-panel';
 import { SetupPanel } from './setup-panel';
 import { EmbedBar, EmbedControls } from './share/embed-bars';
 import type { Embedding, Part } from './share/embedding';
@@ -50,6 +51,7 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
         {embedding && <EmbedControls embedding={embedding} />}
         {shows('playback') && <Playback />}
         {shows('charts') && <Charts />}
+        {shows('charts') && <RacePanel />}
         {shows('convergence') && <ConvergencePanel />}
         {shows('sweep') && <SweepPanel />}
         {shows('wi') && <WiPanel />}

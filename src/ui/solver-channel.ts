@@ -47,12 +47,12 @@ export class SolverChannel {
   }
 
   private receive(
-    { frame, outcome, curve, charts, playback, readings, sensitivity, densities, glyphs }: Update,
+    { frame, outcome, curve, charts, race, playback, readings, sensitivity, densities, glyphs }: Update,
     answered: Scenario,
   ): void {
     // An answer to an older request is still worth drawing, but it settles nothing.
     const isCurrent = isSameProblem(answered, this.scenario);
-    const news: Partial<Answer> = { curve, playback, ...(charts && { charts }), ...(isCurrent && { outcome }) };
+    const news: Partial<Answer> = { curve, race, playback, ...(charts && { charts }), ...(isCurrent && { outcome }) };
     if (isSame(answered.view.probes, this.scenario.view.probes)) {
       news.readings = readings;
       if (densities) this.densityFeeds.probes.push(densities);

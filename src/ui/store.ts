@@ -16,6 +16,7 @@ export interface Answer {
   shown?: Pick<Frame, 'Wi' | 'time' | 'isPrediction' | 'measures'>;
   curve: CurvePoint[];
   charts: Chart[];
+  race?: Update['race'];
   playback?: Update['playback'];
   readings: (Reading | null)[];
   /** Of what is shown, or why there is none. */
