@@ -9,6 +9,7 @@ import { finish } from '../../src/numerics/pausable';
 import { Workspace } from '../../src/numerics/workspace';
 import { FlowSystem } from '../../src/solvers/spectral/flow-system';
 import { MESHED_GEOMETRIES } from '../scenarios.js';
+import { directSolves } from './chebyshev-inside.js';
 import { drawing } from './drawing-inside.js';
 import { springKernels } from './molecules-inside.js';
 import { nodalSolves } from './nodal-inside.js';
@@ -114,5 +115,6 @@ const measurements = {
   velocitiesAt,
   volumeSteps,
   nodalSolves,
+  directSolves,
 };
 console.log(JSON.stringify(await measurements[name](...args)));

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { benchChebyshev } from './chebyshev.js';
 import { benchCylinder } from './cylinder.js';
 import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
@@ -34,6 +35,7 @@ const SECTIONS = {
   waves: benchWaves,
   dna: benchDna,
   nodal: benchNodal,
+  chebyshev: benchChebyshev,
   page: benchPage,
 };
 

@@ -5,6 +5,7 @@ import { DNA_PRESETS } from './dna';
 import { DRAWING_PRESETS } from './drawing';
 import { FLOW_PRESETS } from './flows';
 import { GERRITSMA_PRESETS } from './gerritsma';
+import { KARAGEORGHIS_PRESETS } from './karageorghis';
 import { KNEZEVIC_PRESETS } from './knezevic';
 import { KONDAXAKIS_PRESETS } from './kondaxakis';
 import { KOPPOL_PRESETS } from './koppol';
@@ -48,4 +49,5 @@ export const PRESETS: readonly Preset[] = [
   ...PARK_PRESETS,
   ...DNA_PRESETS,
   ...MCCORQUODALE_PRESETS,
+  ...KARAGEORGHIS_PRESETS,
 ];

@@ -8,6 +8,7 @@ import { DENSITY_CHECKS } from './densities';
 import { DNA_CHECKS } from './dna';
 import { FIELD_CHECKS } from './fields';
 import { GERRITSMA_CHECKS } from './gerritsma';
+import { KARAGEORGHIS_CHECKS } from './karageorghis';
 import { KNEZEVIC_CHECKS } from './knezevic';
 import { KONDAXAKIS_CHECKS } from './kondaxakis';
 import { KOPPOL_CHECKS } from './koppol';
@@ -72,4 +73,5 @@ export const CHECKS: readonly Check[] = [
   ...PARK_CHECKS,
   ...DNA_CHECKS,
   ...MCCORQUODALE_CHECKS,
+  ...KARAGEORGHIS_CHECKS,
 ];
