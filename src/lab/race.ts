@@ -10,6 +10,7 @@ interface RaceColumn {
   of(finish: Finish): number | undefined;
 }
 
+/** The most telling first, since a narrow screen scrolls the rest away. */
 export const RACE_COLUMNS = [
   {
     key: 'operations',
@@ -18,7 +19,6 @@ export const RACE_COLUMNS = [
     of: ({ operations }) => operations,
   },
   { key: 'seconds', label: 'Time', help: 'To factor and solve, on this machine.', of: ({ seconds }) => seconds },
-  { key: 'stored', label: 'Memory', help: 'Of the matrices that it works on.', of: ({ stored }) => stored },
   {
     key: 'condition',
     label: 'Condition',
@@ -26,16 +26,17 @@ export const RACE_COLUMNS = [
     of: ({ condition }) => condition?.value,
   },
   {
-    key: 'residual',
-    label: 'Residual',
-    help: 'The largest in any equation, over the largest right side.',
-    of: ({ residual }) => residual,
-  },
-  {
     key: 'difference',
     label: 'Δψ',
     help: 'The largest difference from the first solver’s stream function.',
     of: ({ difference }) => difference,
+  },
+  { key: 'stored', label: 'Memory', help: 'Of the matrices that it works on.', of: ({ stored }) => stored },
+  {
+    key: 'residual',
+    label: 'Residual',
+    help: 'The largest in any equation, over the largest right side.',
+    of: ({ residual }) => residual,
   },
 ] as const satisfies readonly RaceColumn[];
 

@@ -37,7 +37,7 @@ export const KARAGEORGHIS_PRESETS: readonly Preset[] = [
       method: { flow, resolution: 'draft' },
       compare: { layout: 'halves', method: { resolution: 'fine' } },
       view: { field: 'vorticity', layers: ['tracers', 'streamlines'], measure: 'vortexIntensity' },
-      note: 'A has the paper’s 715 unknowns, and B has 2,087. Ripples from the sharp corner spread through every element.',
+      note: 'A has the paper’s 715 unknowns, and B has 2,087. The sharp corner slows convergence: the true intensity is 0.00118.',
     },
   },
 ];

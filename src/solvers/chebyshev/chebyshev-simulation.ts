@@ -9,6 +9,7 @@ import type {
   Chart,
   CurvePoint,
   Frame,
+  Measures,
   Outcome,
   ProbeRecord,
   Problem,
@@ -23,6 +24,16 @@ import { StreamFlow } from './stream-flow';
 
 const FALSE_EDDY =
   'The degrees are too low for the sharp corner: a false eddy beside it outweighs the true one. Raise the resolution or the degrees.';
+
+const OSCILLATION =
+  'The polynomials oscillate, and make the fluid faster than it can be. Raise the lowest degree, or bring the degrees and lengths nearer to the usual ones.';
+/** The true flow is fastest on the narrow channel's axis, at 1.5. */
+const MOST_SPEED = 1.25 * 1.5;
+
+function doubtOf(flow: StreamFlow, { vortexIntensity }: Measures): string | undefined {
+  if (flow.peakSpeed() > MOST_SPEED) return OSCILLATION;
+  return flow.lipOvershoot() > vortexIntensity ? FALSE_EDDY : undefined;
+}
 
 interface State {
   flow: StreamFlow;
@@ -48,7 +59,7 @@ function* solving(discretisation: Discretisation, problem: Problem<ChebyshevOpti
     unknowns: unknownsOf(layout),
     smallestEigenvalue: 1,
     stretchJump: 0,
-    ...(flow.lipOvershoot() > measures.vortexIntensity && { doubt: FALSE_EDDY }),
+    doubt: doubtOf(flow, measures),
     iterations: 0,
     factorisations: 1,
   };
@@ -92,7 +103,7 @@ export class ChebyshevSimulation implements Simulation<ChebyshevOptions> {
   }
 
   anticipate(milliseconds: number): boolean {
-    if (this.solve || this.discretisation.entrants.every(({ finish, failure }) => finish ?? failure)) return true;
+    if (this.solve || this.discretisation.hasRaced) return true;
     this.racing ??= this.discretisation.race();
     return workOn(this.racing, milliseconds) !== undefined;
   }

@@ -9,8 +9,8 @@ import { residualOf, type Solution, type Staircase } from './direct/staircase';
 import { type Element, elementsOf, type SolvedElement, solvedElements, streamOn } from './elements';
 import { type Layout, SOLVER_NAMES, type SolverName } from './settings';
 
-/** A quick solver is timed again, since its first runs also compile it. The least time counts. */
-const TIMING = { mostRounds: 8, enoughSeconds: 0.1 };
+/** A quick race is run again, since the first round also compiles the solvers. The least time counts. */
+const TIMING = { mostRounds: 5, enoughSeconds: 1 };
 
 /** Counts the time spent in a computation, and not that of its pauses. */
 function* timed<Value>(computation: Pausable<Value>): Pausable<[Value, seconds: number]> {
@@ -25,6 +25,7 @@ function* timed<Value>(computation: Pausable<Value>): Pausable<[Value, seconds: 
 export class Discretisation {
   /** `race` fills in their results. */
   readonly entrants: Entrant[];
+  hasRaced = false;
   private readonly elements: Element[];
   private system: Staircase | undefined;
 
@@ -52,16 +53,29 @@ export class Discretisation {
     return typeof solution === 'string' ? solution : solvedElements(this.elements, solution.unknowns);
   }
 
-  /** Runs every solver in turn. */
+  /** Runs every solver in turn, and then again for their times, so that a slow spell hits them all. */
   *race(): Pausable<Entrant[]> {
     const system = yield* this.assemble();
-    let baseline: { stream: number[]; condition: Finish['condition'] } | undefined;
-    for (const [index, name] of SOLVER_NAMES.entries()) {
-      let [solution, seconds] = yield* timed(this.attempt(name, system));
-      for (let round = 1; round < TIMING.mostRounds && round * seconds < TIMING.enoughSeconds; round++) {
-        const again = yield* timed(this.attempt(name, system));
-        [solution, seconds] = [again[0], Math.min(seconds, again[1])];
+    let spent = yield* this.examine(system);
+    for (let round = 1; round < TIMING.mostRounds && spent < TIMING.enoughSeconds; round++) {
+      for (const [index, entrant] of this.entrants.entries()) {
+        const { finish } = entrant;
+        const [, seconds] = yield* timed(this.attempt(SOLVER_NAMES[index], system));
+        spent += seconds;
+        if (finish && seconds < finish.seconds) this.entrants[index] = { ...entrant, finish: { ...finish, seconds } };
       }
+    }
+    this.hasRaced = true;
+    return this.entrants;
+  }
+
+  /** The first round. Returns the seconds that its solves took. */
+  private *examine(system: Staircase): Pausable<number> {
+    let baseline: { stream: number[]; condition: Finish['condition'] } | undefined;
+    let spent = 0;
+    for (const [index, name] of SOLVER_NAMES.entries()) {
+      const [solution, seconds] = yield* timed(this.attempt(name, system));
+      spent += seconds;
       if (typeof solution === 'string') {
         this.entrants[index] = { ...this.entrants[index], failure: solution };
         continue;
@@ -78,7 +92,7 @@ export class Discretisation {
       const finish = { operations, stored, seconds, condition, residual: residualOf(system, unknowns), difference };
       this.entrants[index] = { ...this.entrants[index], finish };
     }
-    return this.entrants;
+    return spent;
   }
 
   private *attempt(name: SolverName, system: Staircase): Pausable<Solution | string> {

@@ -51,14 +51,14 @@ function elementObjection({ wideLength }: Step, options: ChebyshevOptions): Obje
 }
 
 export const chebyshev: Method<typeof CHEBYSHEV> = {
-  title: 'Chebyshev collocation',
+  title: 'Chebyshev elements',
   parameters: CHEBYSHEV,
   equations: [
     String.raw`\nabla^4\psi = 0`,
     String.raw`u = \psi_y,\quad v = -\psi_x`,
     String.raw`\psi = \psi_\infty(y) + \textstyle\sum a_{mn}\,W_m(x)\,P_n(y)`,
   ],
-  note: 'Karageorghis and Phillips (1990), J. Comput. Appl. Math. Their almost block diagonal solver is a library’s, and ours is written anew. They do not say which unknowns the capacitance method eliminates: here pivoting chooses. The pressure is the lab’s own addition. The mesh layer crosses at the collocation points, and beyond it the flow is taken as developed.',
+  note: 'Karageorghis and Phillips (1990), J. Comput. Appl. Math. Our own almost block diagonal solver replaces their library’s. They do not say which unknowns the capacitance method eliminates, or how splitting shares rows, so F and R differ from theirs in condition. The pressure is the lab’s own addition. The mesh layer crosses at the collocation points, and beyond it the flow is taken as developed.',
   objection(problem) {
     const { domain, options } = problem;
     if (isMotion(domain) || !domain.step)

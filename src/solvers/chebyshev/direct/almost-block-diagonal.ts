@@ -8,7 +8,7 @@
 // Each pivot is the largest in its whole column or row of Gᵀ, and nothing fills in. G a = r is then solved with the
 // transposed factors. A column stage is held transposed, so that one kernel does both.
 import { DenseMatrix } from '../../../numerics/dense-matrix';
-import { blockAt, type DirectSolver, rowsOf, squareAt } from './staircase';
+import { blockAt, type DirectSolver, ELEMENTS, rowsOf, squareAt } from './staircase';
 
 /** Its factors, and the right side as they leave it. */
 interface Stage {
@@ -18,14 +18,22 @@ interface Stage {
 
 export const almostBlockDiagonal: DirectSolver = {
   title: 'Almost block diagonal',
-  summary: 'Factors the transpose of G block by block, pivoting on rows and on columns in turn.',
+  summary: 'Factors the transpose of G, pivoting on rows in each element and on columns between them.',
   blocks: (strips) => [
     ...strips.map(({ row, column, rows, columns }) =>
       blockAt('', 'coupling', { row: column, column: row, rows: columns, columns: rows }),
     ),
-    ...strips.flatMap(({ column, columns, after }) => [
-      blockAt('rows', 'eliminated', squareAt(column, columns - after / 2)),
-      ...(after > 0 ? [blockAt('columns', 'eliminated', squareAt(column + columns - after / 2, after / 2))] : []),
+    ...strips.flatMap(({ column, columns, after }, e) => [
+      blockAt(ELEMENTS[e], 'eliminated', squareAt(column, columns - after / 2)),
+      ...(after > 0
+        ? [
+            blockAt(
+              `${ELEMENTS[e]}–${ELEMENTS[e + 1]}`,
+              'eliminated',
+              squareAt(column + columns - after / 2, after / 2),
+            ),
+          ]
+        : []),
     ]),
   ],
   *solve({ strips, right }, ledger) {

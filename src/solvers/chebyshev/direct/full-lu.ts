@@ -1,9 +1,7 @@
 // P G = L U, with no regard for the zeros: the baseline of Karageorghis and Phillips (1990).
 import { DenseMatrix } from '../../../numerics/dense-matrix';
 import { solveLast } from './last-system';
-import { blockAt, type DirectSolver, orderOf, rowsOf, squareAt, staircaseNorm } from './staircase';
-
-const ELEMENTS = ['I', 'II', 'III'];
+import { blockAt, type DirectSolver, ELEMENTS, orderOf, rowsOf, squareAt, staircaseNorm } from './staircase';
 
 export const fullLu: DirectSolver = {
   title: 'Full LU',

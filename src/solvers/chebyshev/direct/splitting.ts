@@ -39,7 +39,7 @@ function subtractApplied(
 
 export const splitting: DirectSolver = {
   title: 'Splitting',
-  summary: 'Eliminates the whole of the outer elements, by P and T, which leaves R for the middle one.',
+  summary: 'Eliminates the whole of the outer elements, by P and T, which leaves a reduced R for the middle one.',
   blocks: ([first, middle, third]) => [
     blockAt('P', 'eliminated', squareAt(first.column, first.columns)),
     blockAt('R', 'last', squareAt(middle.column, middle.columns)),

@@ -13,6 +13,8 @@ import type { Pausable } from '../../../numerics/pausable';
 import type { Table } from '../../../numerics/polynomials';
 import type { MatrixBlock } from '../../race';
 
+export const ELEMENTS = ['I', 'II', 'III'];
+
 /** Its rows are those shared with the strip before, its own, and those shared with the strip after. */
 export interface StripShape extends Rectangle {
   before: number;
