@@ -178,7 +178,7 @@ test('the false eddy of the paper’s degrees is warned of, and is gone at the u
 
 test('degrees that do not suit each other are warned of', async () => {
   const scenario = scenarioWith({ 'geometry.ratio': 2, 'method.narrowDegree': 6, 'method.coreDegree': 20 });
-  expect((await new Session().solve(scenario)).result.health.doubt).toContain('oscillate');
+  expect((await new Session().solve(scenario)).result.health.doubt).toContain('do not fit');
 });
 
 test.each([

@@ -25,13 +25,13 @@ import { StreamFlow } from './stream-flow';
 const FALSE_EDDY =
   'The degrees are too low for the sharp corner: a false eddy beside it outweighs the true one. Raise the resolution or the degrees.';
 
-const OSCILLATION =
-  'The polynomials oscillate, and make the fluid faster than it can be. Raise the lowest degree, or bring the degrees and lengths nearer to the usual ones.';
-/** The true flow is fastest on the narrow channel's axis, at 1.5. */
-const MOST_SPEED = 1.25 * 1.5;
+const MISFIT =
+  'The elements do not fit the flow, and lose over twice the pressure that a step can. Raise the lowest degree, or bring the degrees and lengths nearer to the usual ones.';
+/** The true correction is under ½ at any ratio. Any error in a conforming ψ adds to the dissipation, and so to this. */
+const MOST_CORRECTION = 1;
 
-function doubtOf(flow: StreamFlow, { vortexIntensity }: Measures): string | undefined {
-  if (flow.peakSpeed() > MOST_SPEED) return OSCILLATION;
+function doubtOf(flow: StreamFlow, { vortexIntensity, couetteCorrection }: Measures): string | undefined {
+  if (couetteCorrection > MOST_CORRECTION) return MISFIT;
   return flow.lipOvershoot() > vortexIntensity ? FALSE_EDDY : undefined;
 }
 

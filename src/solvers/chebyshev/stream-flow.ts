@@ -115,19 +115,6 @@ export class StreamFlow {
     return this.extreme(1, (point) => !this.isByCorner(point)).stream - 1;
   }
 
-  peakSpeed(): number {
-    const peaks = this.patches.map((patch) => {
-      const [u, minusV] = (
-        [
-          [0, 1],
-          [1, 0],
-        ] as const
-      ).map((orders) => derivativeOn(patch, latticeOf(patch), orders));
-      return u.reduce((peak, along, q) => Math.max(peak, along ** 2 + minusV[q] ** 2), 0);
-    });
-    return Math.sqrt(Math.max(...peaks));
-  }
-
   instruments(): Instruments {
     const inside = (point: Point): Kinematics => {
       const local = this.at(point);
