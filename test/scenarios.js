@@ -11,9 +11,11 @@ export const scenarioWith = (settings = {}) =>
 
 const fluidsWhere = (test) => Object.keys(FLUIDS).filter((model) => test(FLUIDS[model]));
 /** Those with a closed equation for their stress. */
-export const CONTINUUM_FLUIDS = fluidsWhere(({ defaultPolymer }) => !defaultPolymer);
-/** Filaments live in the rheometer only. */
-export const FLOWING_FLUIDS = fluidsWhere(({ defaultPolymer }) => defaultPolymer !== 'bead-rod');
+export const CONTINUUM_FLUIDS = fluidsWhere(({ defaultPolymer, defaultMethod }) => !defaultPolymer && !defaultMethod);
+/** DNA chains need walls, and a method of their own. */
+export const RHEOMETER_FLUIDS = fluidsWhere(({ defaultMethod }) => !defaultMethod);
+/** Those that every meshed geometry takes. Filaments live in the rheometer only. */
+export const FLOWING_FLUIDS = RHEOMETER_FLUIDS.filter((model) => FLUIDS[model].defaultPolymer !== 'bead-rod');
 
 /** Those that the spectral core takes, the rheometer apart. */
 export const MESHED_GEOMETRIES = Object.keys(GEOMETRIES).filter((kind) => !GEOMETRIES[kind].defaultMethod);

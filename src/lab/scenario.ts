@@ -227,13 +227,10 @@ export function withoutDefaults(scenario: Scenario): Document {
     if (!isDocument(section) || !(name in usual)) return [name, section];
     if (!(name in CHOSEN_SECTIONS)) return [name, differences(section, usual[name as 'flow' | 'view'])];
     const { parameters } = descriptorOf(scenario, name as ChosenSection);
-    return [
-      name,
-      differences(
-        section,
-        Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default])),
-      ),
-    ];
+    const { key } = CHOSEN_SECTIONS[name as ChosenSection];
+    const defaults = Object.fromEntries(Object.entries(parameters).map(([own, { default: value }]) => [own, value]));
+    const isImplied = name === 'method' || name === 'time';
+    return [name, differences(section, { ...defaults, ...(isImplied && { [key]: usual[name][key] }) })];
   });
   return { geometry, fluid, ...Object.fromEntries(sections) };
 }

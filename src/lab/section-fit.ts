@@ -12,10 +12,12 @@ export function fittedToSection(document: Document, kind: string): Document {
   const domain = geometry.shape(readParameters({}, 'geometry', geometry.parameters));
   if (isMotion(domain) || !domain.section) return document;
   const { fluid, flow, method } = document as unknown as Scenario;
+  const model = FLUIDS[fluid.model];
+  const fits = !model.defaultMethod && hasNewtonianProfile(model.fluid(fluid));
   return {
     ...document,
-    fluid: hasNewtonianProfile(FLUIDS[fluid.model].fluid(fluid)) ? fluid : { model: 'oldroyd-b' },
-    flow: { Wi: flow.Wi },
+    fluid: fits ? fluid : { model: 'oldroyd-b' },
+    flow: model.Wi ? {} : { Wi: flow.Wi },
     method: { resolution: method.resolution ?? RESOLUTION.default },
     time: undefined,
   };

@@ -94,7 +94,7 @@ test('two drawings are compared, and told apart', () => {
 test('the drawing can be chosen from any preset whose fluid has a closed equation, and left for any geometry', () => {
   const starts = PRESETS.map(({ document }) => readScenario(document));
   const choose = (from) => readScenario(edited(from, 'geometry.kind', 'drawing'));
-  const isMolecular = ({ fluid }) => FLUIDS[fluid.model].defaultPolymer !== undefined;
+  const isMolecular = ({ fluid, method }) => FLUIDS[fluid.model].defaultPolymer && method.flow !== 'finite-volume';
   for (const from of starts.filter(isMolecular)) expect(() => choose(from)).toThrow('closed equation');
   for (const from of starts.filter((own) => !isMolecular(own))) expect(choose(from).geometry.kind).toBe('drawing');
   for (const kind of Object.keys(GEOMETRIES))

@@ -4,7 +4,7 @@ import { PRESETS } from '../../src/lab/presets';
 import { FLUIDS } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
 import { equationsOf } from '../../src/lab/trust/equations';
-import { CONTINUUM_FLUIDS, scenarioWith } from '../scenarios.js';
+import { CONTINUUM_FLUIDS, RHEOMETER_FLUIDS, scenarioWith } from '../scenarios.js';
 
 /** Without the marks that colour the values. */
 function texOf(settings, hasValues = true) {
@@ -20,7 +20,7 @@ const withModes = Object.keys(FLUIDS)
 
 test('every fluid and preset can be typeset, with and without values', () => {
   const scenarios = [
-    ...Object.keys(FLUIDS).map((model) => scenarioWith({ geometry, fluid: { model } })),
+    ...RHEOMETER_FLUIDS.map((model) => scenarioWith({ geometry, fluid: { model } })),
     ...withModes,
     ...PRESETS.map(({ document }) => readScenario(document)),
   ];

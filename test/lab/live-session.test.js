@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { edited } from '../../src/lab/edits';
 import { LiveSession } from '../../src/lab/live-session';
-import { FLUIDS, GEOMETRIES } from '../../src/lab/registry';
+import { GEOMETRIES } from '../../src/lab/registry';
 import { readScenario } from '../../src/lab/scenario';
-import { FLOWING_FLUIDS, scenarioWith } from '../scenarios';
+import { FLOWING_FLUIDS, RHEOMETER_FLUIDS, scenarioWith } from '../scenarios';
 
 /** Works until `isDone` accepts a report, or nothing is left to do. */
 function workUntil(session, isDone = () => false) {
@@ -53,7 +53,9 @@ test('from any geometry and fluid, the menus can reach any other', () => {
   expect(chain(start, 'geometry.kind', Object.keys(GEOMETRIES))).toHaveLength(Object.keys(GEOMETRIES).length ** 2);
   expect(chain(start, 'fluid.model', FLOWING_FLUIDS)).toHaveLength(FLOWING_FLUIDS.length ** 2);
   const sample = scenarioWith({ 'geometry.kind': 'rheometer' });
-  expect(chain(sample, 'fluid.model', Object.keys(FLUIDS))).toHaveLength(Object.keys(FLUIDS).length ** 2);
+  expect(chain(sample, 'fluid.model', RHEOMETER_FLUIDS)).toHaveLength(RHEOMETER_FLUIDS.length ** 2);
+  const planar = [...FLOWING_FLUIDS, 'dna'];
+  expect(chain(scenarioWith(), 'fluid.model', planar)).toHaveLength(planar.length ** 2);
   expect(
     readScenario(
       edited(scenarioWith({ geometry: { kind: 'cylinder', periodic: true, period: 9 } }), 'geometry.periodic', false),

@@ -53,15 +53,14 @@ export const DNA_PRESETS: readonly Preset[] = [
   },
   {
     name: 'trebotich-crossing',
-    title: 'Rods that repel never cross',
+    title: 'Rods cross, unless they repel',
     paper: 'trebotich-2008',
     document: {
       ...pillar,
-      fluid: { ...pillar.fluid, repulsion: true },
       time: { end: 3 },
       view: { ...view, measure: 'mostCrossings', camera: { x: 1.2, y: 0, width: 7 } },
-      compare: { layout: 'side-by-side', fluid: { repulsion: false, strength: null, screening: null } },
-      note: 'Fig. 4 of the paper: one coil and one seed, with the repulsion (A) and without (B). Pink spots flag rods that cross, and the lens enlarges the chain. Lower the repulsion until the flow overruns it.',
+      compare: { layout: 'side-by-side', fluid: { repulsion: true } },
+      note: 'Fig. 4 of the paper: one coil and one seed, without the repulsion (A) and with it (B). Pink spots flag rods that cross, and the lens enlarges the chain. Lower B’s repulsion until the flow overruns it.',
     },
   },
   {

@@ -44,8 +44,8 @@ async function* hook(): AsyncIterable<Comparison> {
 
 async function* crossing(coupling: string, end: number): AsyncIterable<Comparison> {
   const settings = { 'method.coupling': coupling, 'time.end': end };
-  const repelled = await historyOf('trebotich-crossing', settings);
-  const free = await historyOf('trebotich-crossing', { ...settings, 'fluid.repulsion': false });
+  const repelled = await historyOf('trebotich-crossing', { ...settings, 'fluid.repulsion': true });
+  const free = await historyOf('trebotich-crossing', settings);
   yield exact('crossings with repulsion', 0, repelled.at(-1)?.mostCrossings ?? null, 0, 'Fig. 4');
   yield holds('crosses without it', (free.at(-1)?.mostCrossings ?? 0) > 0, 'Fig. 4');
   yield rodsOf(repelled);
