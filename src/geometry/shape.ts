@@ -54,6 +54,8 @@ export interface Shape {
   needsGrid?: boolean;
   /** It is the cross-section of a duct whose flow runs across the picture, and has neither blocks nor an outline. */
   section?: CrossSection;
+  /** It is one step at x = 0, from a channel of half-height `ratio` into one of 1, with developed flow at both ends. */
+  step?: { ratio: number; cornerRadius: number; wideLength: number; narrowLength: number };
   /** It is a liquid bridge with a free surface, or a ring of given flow. Neither has blocks or an outline. */
   bridge?: Bridge;
   sink?: Sink;
