@@ -44,7 +44,7 @@ export const CHANDIO_PRESETS: readonly Preset[] = [
       fluid,
       flow: { Wi: 0.1 },
       method: { scheme: 'ldb' },
-      view: { layers: ['mesh', 'dye'], measure: 'stressError' },
+      view: { layers: ['tracers', 'mesh'], measure: 'stressError' },
     },
   },
   {
