@@ -1,5 +1,5 @@
 // Controls made from parameter descriptors. Each knows its path in the scenario, and nothing else.
-import { lazy, Suspense, useId, useState } from 'react';
+import { lazy, memo, Suspense, useId, useState } from 'react';
 import type {
   ChoiceParameter,
   Figure,
@@ -83,7 +83,7 @@ interface MenuProps {
 }
 
 /** Options that cannot work with the rest of the scenario are disabled, and say why. */
-export function Menu({ path, label, value, options }: MenuProps) {
+export const Menu = memo(function Menu({ path, label, value, options }: MenuProps) {
   const refusals = useRefusals(path, Object.keys(options));
   const [refusal, setRefusal] = useState<string>();
   return (
@@ -98,7 +98,7 @@ export function Menu({ path, label, value, options }: MenuProps) {
       <Refusal reason={refusal} />
     </>
   );
-}
+});
 
 /** The most letters that fit side by side in a panel. */
 const SEGMENT_LETTERS = 19;
@@ -220,7 +220,7 @@ function RowsControl({
   );
 }
 
-export function ParameterControl({ path, parameter, value }: ControlProps<Parameter, unknown>) {
+export const ParameterControl = memo(function Control({ path, parameter, value }: ControlProps<Parameter, unknown>) {
   switch (parameter.type) {
     case 'number':
       return (
@@ -246,4 +246,4 @@ export function ParameterControl({ path, parameter, value }: ControlProps<Parame
         </Suspense>
       );
   }
-}
+});

@@ -27,7 +27,7 @@ export function useMediaQuery(query: string): boolean {
   );
 }
 
-/** The same object for as long as its contents stay the same. Reading a scenario rebuilds all its parts. */
+/** The same object for as long as its contents stay the same. A change to a scenario rebuilds the whole of its section. */
 export function useStable<T>(value: T): T {
   const [held, setHeld] = useState(value);
   if (JSON.stringify(held) === JSON.stringify(value)) return held;

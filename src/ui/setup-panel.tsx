@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { applies } from '../lab/readers';
 import { FLOW_PARAMETERS } from '../lab/registry';
 import { CHOSEN_SECTIONS, type ChosenSection, descriptorOf, type Scenario, twinOf } from '../lab/scenario';
@@ -58,7 +58,10 @@ function Section({ scenario, prefix, section, heading, children }: SectionProps)
   const { parameters, note } = descriptorOf(scenario, section);
   const { key, registry } = CHOSEN_SECTIONS[section];
   const chosen = values[key] as string;
-  const options = Object.fromEntries(Object.entries(registry).map(([name, { title }]) => [name, title]));
+  const options = useMemo(
+    () => Object.fromEntries(Object.entries(registry).map(([name, { title }]) => [name, title])),
+    [registry],
+  );
   return (
     <section>
       <h2>{prefix ? `${heading} of B` : heading}</h2>

@@ -70,8 +70,15 @@ const GESTURE_MILLISECONDS = 700;
 
 let lastChange: { path: string; clock: number; gesture?: object } | undefined;
 
-function adopt(scenario: Scenario, path?: string, more?: Partial<LabState>, gesture?: object): void {
+/** Sections that have not changed keep their identity, so that panels which show only those are not drawn again. */
+function sharing(scenario: Scenario, previous: Scenario): Scenario {
+  const kept = Object.entries(previous).filter(([key, section]) => isSame(section, scenario[key as keyof Scenario]));
+  return { ...scenario, ...Object.fromEntries(kept) };
+}
+
+function adopt(read: Scenario, path?: string, more?: Partial<LabState>, gesture?: object): void {
   const { scenario: previous, past, future, shown } = useLab.getState();
+  const scenario = sharing(read, previous);
   const clock = performance.now();
   const isNew = !isSame(scenario, previous);
   const isContinued =

@@ -39,7 +39,9 @@ async function scriptPerFrame(page, drive) {
 
 /** Of the processes that hold the page and its workers, after collecting garbage. */
 async function megabytes(browser, page) {
-  for (const scope of [page, ...page.workers()]) await scope.evaluate(() => globalThis.gc()).catch(() => {});
+  // An ordinary collection leaves the young generation as large as it has grown.
+  for (const scope of [page, ...page.workers()])
+    await scope.evaluate(() => globalThis.gc({ type: 'major', flavor: 'last-resort' })).catch(() => {});
   await page.waitForTimeout(500);
   const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
   const resident = ({ id }) => Number(/RssAnon:\s+(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1024;
