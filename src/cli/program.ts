@@ -30,6 +30,13 @@ const VARY = [
   collect,
 ] as const;
 
+function readBase(base: string): string {
+  if (/^https?:\/\/\S+$/i.test(base)) return base;
+  throw new InputError(`--base must be an http or https address, not ${quote(base)}.`);
+}
+
+const BASE = ['--base <url>', 'where the lab is served', readBase, addressOf(DEFAULT_PORT)] as const;
+
 /** --vary replaces the scenario's own sweep. */
 async function loadSwept(source: string, { set, vary }: SourceOptions): Promise<Scenario> {
   const scenario = await loadScenario(source, set);
@@ -101,10 +108,8 @@ program
 
 scenarioCommand('link', 'print the share link of a scenario')
   .option(...VARY)
-  .option('--base <url>', 'where the lab is served', addressOf(DEFAULT_PORT))
+  .option(...BASE)
   .action(async (source: string, { base, ...options }: SourceOptions & { base: string }) => {
-    if (!/^https?:\/\/\S+$/i.test(base))
-      throw new InputError(`--base must be an http or https address, not ${quote(base)}.`);
     const { encodeFragment } = await import('../lab/link');
     const scenario = await loadSwept(source, options);
     if (options.vary) (await import('../lab/sweep/plan')).planSweep(scenario);
@@ -120,6 +125,18 @@ program
     process.stdout.write(
       json ? formatJson(presets) : formatTable(presets.map(({ name, title, paper }) => [name, title, paper ?? ''])),
     );
+  });
+
+program
+  .command('lessons')
+  .description('list the lessons with their links, or run one and print its answers')
+  .argument('[name]', 'the lesson to run')
+  .option('--json', 'print JSON')
+  .option(...BASE)
+  .action(async (name: string | undefined, options: { json?: boolean; base: string }) => {
+    const { listLessons, runLesson } = await import('./lessons');
+    if (name === undefined) listLessons(options);
+    else if (!(await runLesson(name, options))) process.exitCode = FAILED;
   });
 
 program

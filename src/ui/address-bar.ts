@@ -1,7 +1,9 @@
-// The address bar holds the link of the scenario, and a link put there is opened.
+// The address bar holds the link of the scenario and of any lesson, and a link put there is opened.
 import { InputError } from '../lab/input-error';
+import { type LessonPlace, lessonQuery, readLessonQuery } from '../lab/lessons/link';
 import { decodeLink, encodeFragment, holdsLink } from '../lab/link';
-import type { Scenario } from '../lab/scenario';
+import { isSame, type Scenario } from '../lab/scenario';
+import { useLesson } from './lessons/lesson-store';
 import { recall, remember } from './remembered';
 import { open, useLab } from './store';
 
@@ -24,16 +26,17 @@ export function fragmentOf(scenario: Scenario): { fragment: string; refusal?: st
 /** A program that encodes the # leaves the scenario in the query. */
 const queryHoldsLink = (): boolean => location.hash.length <= 1 && holdsLink(location.search);
 
+const plainQuery = (): string => (queryHoldsLink() ? location.search.replace(/%(25)*23v\d.*/i, '') : location.search);
+
 let isResting = false;
 /** A link that could not be opened stays in the address bar until its message is dismissed, or the user goes on. */
 let damaged: 'shown' | 'read' | undefined;
 
 /** Writes at once if it may, and otherwise when it next may. */
 function write(): void {
-  if (isResting || damaged === 'shown') return;
-  const query = queryHoldsLink() ? location.search.replace(/%(25)*23v\d.*/i, '') : location.search;
+  if (isResting || damaged === 'shown' || useLesson.getState().needsFlow) return;
   const { fragment, refusal } = fragmentOf(useLab.getState().scenario);
-  const address = labAddress() + query + fragment;
+  const address = labAddress() + plainQuery() + fragment;
   if (location.href === address) return;
   // Back still leads to the damaged link.
   history[damaged ? 'pushState' : 'replaceState'](null, '', address);
@@ -46,6 +49,22 @@ function write(): void {
   if (refusal) useLab.setState({ notice: `The address bar no longer holds the scenario. ${refusal}` });
 }
 
+function enter(place: LessonPlace | undefined, hasFlow: boolean): void {
+  useLesson.setState(({ visits }) => ({ place, needsFlow: place !== undefined && !hasFlow, visits: visits + 1 }));
+}
+
+/** Begins a step of a lesson, or leaves for the full lab with the flow as it is. Back undoes either. */
+export function goToLesson(place: LessonPlace | undefined): void {
+  const { fragment } = fragmentOf(useLab.getState().scenario);
+  // The address may lag behind the scenario that Back should find.
+  if (isResting && !damaged) history.replaceState(null, '', labAddress() + plainQuery() + fragment);
+  history.pushState(null, '', labAddress() + lessonQuery(place, plainQuery()) + (place ? '' : fragment));
+  damaged = undefined;
+  enter(place, false);
+}
+
+const isElsewhere = (): boolean => !isSame(readLessonQuery(plainQuery()), useLesson.getState().place);
+
 function read(): void {
   const link = queryHoldsLink() ? location.search : location.hash;
   damaged = undefined;
@@ -54,6 +73,7 @@ function read(): void {
     open(() => decodeLink(link));
     if (useLab.getState().opened === opened) damaged = 'shown';
   }
+  if (isElsewhere()) enter(readLessonQuery(plainQuery()), link.length > 1);
   write();
 }
 
@@ -77,6 +97,7 @@ export function followAddressBar(): void {
     write();
   }
   addEventListener('hashchange', read);
+  addEventListener('popstate', () => isElsewhere() && read());
   addEventListener('pagehide', () =>
     remember('sessionStorage', 'left', { address: location.href, scenario: useLab.getState().scenario }),
   );

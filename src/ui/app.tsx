@@ -2,6 +2,8 @@ import { useState } from 'react';
 import { ColourBar } from './colour-bar';
 import { DrawingNote, DrawingToolbar } from './drawing/lazy';
 import { FlowStage } from './flow-stage';
+import { LessonAside } from './lessons/lazy';
+import { useLesson } from './lessons/lesson-store';
 import { MeasuresPanel } from './measures-panel';
 import { Bench } from './microscope/bench';
 import { ProbePanel } from './probe-panel';
@@ -21,17 +23,21 @@ import { WiPanel } from './wi-panel';
 
 const SHEETS = { setup: 'Set-up', probe: 'Probe and health' };
 
-/** With an `embedding`, it shows the flow and only the parts that were chosen. */
-export function App({ embedding }: { embedding: Embedding | undefined }) {
+/** With an `embedding`, it shows the flow and only the parts that were chosen. A lesson chooses its own. */
+export function App({ embedding: asked }: { embedding: Embedding | undefined }) {
+  const lessonParts = useLesson(({ place, parts }) => place && parts);
+  const embedding = lessonParts ? undefined : asked;
+  const chosen = lessonParts ?? embedding?.parts;
   // On a narrow screen the side panels are sheets, of which one at most is up.
   const [sheet, setSheet] = useState<string>();
-  const shows = (...parts: Part[]) => !embedding || parts.some((part) => embedding.parts.includes(part));
+  const shows = (...parts: Part[]) => !chosen || parts.some((part) => chosen.includes(part));
   const canDraw = shows('drawing', 'setup');
   const hasSheet: Record<string, boolean> = { setup: shows('setup'), probe: shows('probe', 'measures', 'trust') };
   const sheets = Object.entries(SHEETS).filter(([name]) => hasSheet[name]);
   return (
-    <div className="app">
-      {!embedding && <TopBar />}
+    <div className="app" data-lesson={lessonParts !== undefined}>
+      {!embedding && <TopBar isFull={!lessonParts} />}
+      {lessonParts && <LessonAside />}
       {hasSheet.setup && (
         <aside className="panel setup" aria-label={SHEETS.setup} data-open={sheet === 'setup'}>
           <SetupPanel />
@@ -77,7 +83,8 @@ export function App({ embedding }: { embedding: Embedding | undefined }) {
           ))}
         </nav>
       )}
-      {embedding ? <EmbedBar embedding={embedding} /> : <DropTarget />}
+      {embedding && <EmbedBar embedding={embedding} />}
+      {!chosen && <DropTarget />}
     </div>
   );
 }

@@ -2,8 +2,8 @@ import { Component, type ReactNode, Suspense, useId, useLayoutEffect, useRef } f
 import { createPortal } from 'react-dom';
 import './styles/modal.css';
 
-/** A dialog's code is fetched when it opens, which can fail. That must not take the page with it. */
-class LoadingGuard extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
+/** The code of a dialog or a lesson is fetched when it opens, which can fail. That must not take the page with it. */
+export class LoadingGuard extends Component<{ children: ReactNode }, { hasFailed: boolean }> {
   override state = { hasFailed: false };
 
   static getDerivedStateFromError() {

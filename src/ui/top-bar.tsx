@@ -1,13 +1,15 @@
 import { CompareButton } from './compare-panel';
 import { ExportButton } from './export/export-button';
 import { GalleryButton } from './gallery/gallery-button';
+import { LessonButtons } from './lessons/lazy';
 import { OpenButton } from './share/opening';
 import { ShareButton } from './share/share-button';
 import { SweepButton } from './sweep/sweep-panel';
 import { ThemeButton } from './theme';
 import { UndoButtons } from './undo-buttons';
 
-export function TopBar() {
+/** A lesson has no use for most of it. */
+export function TopBar({ isFull }: { isFull: boolean }) {
   return (
     <header className="top-bar">
       <h1>
@@ -15,15 +17,20 @@ export function TopBar() {
         <span>Weissenberg Lab</span>
       </h1>
       <div className="top-actions">
-        <GalleryButton />
-        <CompareButton />
-        <SweepButton />
-        <ExportButton />
-        <ShareButton />
+        {isFull && <GalleryButton />}
+        <LessonButtons />
+        {isFull && (
+          <>
+            <CompareButton />
+            <SweepButton />
+            <ExportButton />
+            <ShareButton />
+          </>
+        )}
       </div>
       <div className="top-tools">
-        <UndoButtons />
-        <OpenButton />
+        {isFull && <UndoButtons />}
+        {isFull && <OpenButton />}
         <ThemeButton />
       </div>
     </header>

@@ -9,7 +9,7 @@ import { open, useLab } from '../store';
 import { type Embedding, PARTS, type Setting, settingsOf } from './embedding';
 import './embed.css';
 
-function SettingControl({ setting }: { setting: Setting }) {
+export function SettingControl({ setting }: { setting: Setting }) {
   if ('parameter' in setting) return <ParameterControl {...setting} />;
   return (
     <fieldset className="control">

@@ -1,16 +1,19 @@
 // The author's own words about the scenario. They are only ever text.
 import { useState } from 'react';
-import { type LabState, useLab } from '../store';
+import { useLesson } from '../lessons/lesson-store';
+import { useLab } from '../store';
 import './page.css';
 
 const NAME = 'Weissenberg Lab';
 
 export function followTitle(): void {
-  const show = ({ scenario: { title } }: LabState) => {
+  const show = () => {
+    const title = useLesson.getState().title ?? useLab.getState().scenario.title;
     const text = title ? `${title} · ${NAME}` : NAME;
     if (document.title !== text) document.title = text;
   };
-  show(useLab.getState());
+  show();
+  useLesson.subscribe(show);
   useLab.subscribe(show);
 }
 
