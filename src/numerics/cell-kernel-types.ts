@@ -106,5 +106,14 @@ export interface CellKernels {
     stride: number,
     rows: number,
   ): void;
+  subtractTwists(
+    out: Address,
+    x: Address,
+    weight: Address,
+    inverse: Address,
+    twists: Address,
+    stride: number,
+    rows: number,
+  ): void;
   joinEnds(x: Address, columns: number, stride: number, rows: number): void;
 }

@@ -72,8 +72,16 @@ export class Multigrid {
     );
   }
 
-  /** Sets x, and leaves the residual in b, which must be 0 where there is no unknown. False if the goal was missed. */
-  solve(x: Address, b: Address, { reduction, floor = 0, mostCycles }: Goal): boolean {
+  /**
+   * Sets x, and leaves the residual in b, which must be 0 where there is no unknown. False if the goal was missed.
+   * With a `correction`, which adds C x to `image`, the system is A + C, and the cycle for A its preconditioner.
+   */
+  solve(
+    x: Address,
+    b: Address,
+    { reduction, floor = 0, mostCycles }: Goal,
+    correction?: (image: Address, x: Address) => void,
+  ): boolean {
     const { finest, direction } = this;
     const { kernels } = this.workspace;
     const { size, x: smoothed, spare: image } = finest;
@@ -89,6 +97,7 @@ export class Multigrid {
       if (cycle === 0) finest.view(direction).set(finest.view(smoothed));
       else kernels.setSum(direction, 1, smoothed, energy / previous, direction, size);
       finest.apply(image, direction);
+      correction?.(image, direction);
       const stride = energy / kernels.dot(direction, image, size);
       if (!(stride > 0 && stride < Infinity)) break;
       kernels.addScaled(x, direction, stride, size);

@@ -98,3 +98,32 @@ export function joinEnds(x: usize, columns: i32, stride: i32, rows: i32): void {
     store<f64>(at(x, k + columns), load<f64>(at(x, k)));
   }
 }
+
+function twistOf(x: usize, k: i32, stride: i32): v128 {
+  const below = f64x2.sub(v128.load(at(x, k), 8), v128.load(at(x, k)));
+  return f64x2.sub(f64x2.sub(v128.load(at(x, k + stride), 8), v128.load(at(x, k + stride))), below);
+}
+
+/**
+ * Subtracts Gᵀ weight G x, where G x is the mixed difference over the square from k to k + stride + 1. That turns
+ * five-point links into the stiffness of bilinear elements. Where `inverse` is 0, out stays as it is.
+ */
+export function subtractTwists(
+  out: usize,
+  x: usize,
+  weight: usize,
+  inverse: usize,
+  twists: usize,
+  stride: i32,
+  rows: i32,
+): void {
+  const zero = f64x2.splat(0);
+  const end = stride * (rows + 1);
+  for (let k = stride; k < end; k += 2)
+    v128.store(at(twists, k), f64x2.mul(v128.load(at(weight, k)), inline.always(twistOf(x, k, stride))));
+  for (let k = stride + 1; k < end; k += 2) {
+    const sum = inline.always(twistOf(twists, k - stride - 1, stride));
+    const kept = v128.and(sum, f64x2.ne(v128.load(at(inverse, k)), zero));
+    v128.store(at(out, k), f64x2.sub(v128.load(at(out, k)), kept));
+  }
+}
