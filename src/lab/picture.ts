@@ -9,7 +9,7 @@ export interface Picture extends Pick<Frame, 'fields' | 'streamRange' | 'time' |
   lookup: FieldLookup;
 }
 
-/** A simulation sends its mesh only once, so later frames need the picture before them. */
+/** A simulation sends a mesh that stands still only once, so later frames need the picture before them. */
 export function pictureOf(
   { mesh, fields, streamRange, Wi, time, molecules, chains }: Frame,
   previous?: Picture,
@@ -35,7 +35,7 @@ const wholeMeshes = new WeakMap<DisplayMesh, Pick<Picture, 'mesh' | 'lookup'>>()
 function wholeMesh(half: DisplayMesh): Pick<Picture, 'mesh' | 'lookup'> {
   const known = wholeMeshes.get(half);
   if (known) return known;
-  const { positions, triangles, cellEdges, wallEdges } = half;
+  const { positions, triangles, cellEdges, wallEdges, surfaceEdges } = half;
   // Read backwards, the image's triangles and edges keep their sense.
   const reversed = (indices: Uint32Array): Uint32Array =>
     withImage(indices, (i) => positions.length / 2 + indices[indices.length - 1 - i]);
@@ -45,6 +45,7 @@ function wholeMesh(half: DisplayMesh): Pick<Picture, 'mesh' | 'lookup'> {
     triangles: reversed(triangles),
     cellEdges: reversed(cellEdges),
     wallEdges: reversed(wallEdges),
+    surfaceEdges: surfaceEdges && reversed(surfaceEdges),
     mirrored: false,
   };
   const whole = { mesh, lookup: new FieldLookup(mesh) };

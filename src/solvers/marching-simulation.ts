@@ -163,7 +163,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const interim = () => (this.stepper.progress ? this.stepper.describe(now, false) : undefined);
     const { fields, streamRange } = this.portrait.paint(now);
     return {
-      mesh: isFirst ? this.portrait.mesh() : undefined,
+      mesh: isFirst || this.portrait.isMoving ? this.portrait.mesh() : undefined,
       fields: toFrameFields(fields),
       streamRange,
       Wi: now.Wi,

@@ -76,6 +76,8 @@ export interface DisplayMesh {
   /** Pairs of vertices that trace the solver's own cells, and the solid walls. */
   cellEdges: Uint32Array;
   wallEdges: Uint32Array;
+  /** The same for a free surface, with the fluid to the left of each edge. Such a mesh changes from frame to frame. */
+  surfaceEdges?: Uint32Array;
   /** The mesh covers y ≥ 0, and the rest of the flow is its mirror image. */
   mirrored: boolean;
   axisymmetric: boolean;

@@ -15,6 +15,7 @@ import {
 } from 'three';
 import type { DisplayMesh } from '../lab/types';
 import type { ColourMap } from './colour-maps';
+import { RevolvedSkin } from './revolved-skin';
 import { screenColour, withoutBounds } from './strokes';
 
 const COLOURS = 256;
@@ -83,10 +84,11 @@ export class FieldSurface extends Group {
     uniforms: this.uniforms,
     side: DoubleSide,
   });
+  private readonly skin = new RevolvedSkin(this.uniforms);
   private geometry = new BufferGeometry();
   private colourMap: ColourMap | undefined;
 
-  setMesh({ positions, triangles, mirrored }: DisplayMesh, isRevolved: boolean): void {
+  setMesh({ positions, triangles, mirrored, surfaceEdges }: DisplayMesh, isRevolved: boolean): void {
     this.geometry.dispose();
     this.geometry = withoutBounds(new BufferGeometry());
     this.geometry
@@ -103,6 +105,9 @@ export class FieldSurface extends Group {
       half.frustumCulled = false;
       this.add(half);
     }
+    if (!isRevolved || !surfaceEdges) return;
+    this.skin.setSurface(positions, surfaceEdges);
+    this.add(this.skin);
   }
 
   setValues(values: Record<'value' | 'stream', Float32Array>, [from, to]: readonly number[]): void {
@@ -110,6 +115,7 @@ export class FieldSurface extends Group {
     for (const [name, array] of Object.entries(values)) {
       (this.geometry.getAttribute(name) as BufferAttribute).set(array).needsUpdate = true;
     }
+    if (this.skin.parent) this.skin.setValues(values.value);
   }
 
   setAppearance({ colourMap, range, parity, lineWidth }: Appearance): void {
@@ -136,5 +142,6 @@ export class FieldSurface extends Group {
     this.geometry.dispose();
     this.material.dispose();
     this.colours.dispose();
+    this.skin.dispose();
   }
 }

@@ -78,6 +78,7 @@ function Flow(props: FlowCanvasProps & { pane: number; size: Size }) {
         {layers.includes('densities') && <DensityLayer {...layer} glyphs={props.glyphFeeds[pane]} />}
         <Suspense>{layers.includes('molecules') && <Molecules {...moving} pane={pane} size={size} />}</Suspense>
         <EdgeLayer {...layer} edges="wallEdges" ink={WALL_INK} />
+        <EdgeLayer {...layer} edges="surfaceEdges" ink={WALL_INK} />
         <ChainLayer {...layer} />
         <MarkLayer {...layer} lines={lines} part="casing" />
         <MarkLayer {...layer} lines={lines} part="marks" />

@@ -35,6 +35,7 @@ export function RevolvedLayer({ feed }: LayerProps) {
 const EDGE_STYLES = {
   cellEdges: { width: 1, opacity: 0.6, order: ORDER.mesh },
   wallEdges: { width: 2.5, opacity: 1, order: ORDER.walls },
+  surfaceEdges: { width: 1.5, opacity: 1, order: ORDER.walls },
 };
 
 export function EdgeLayer({ edges, ...layer }: LayerProps & { edges: keyof typeof EDGE_STYLES }) {
@@ -44,7 +45,7 @@ export function EdgeLayer({ edges, ...layer }: LayerProps & { edges: keyof typeo
     layer.feed,
     ({ mesh }) => [mesh],
     ({ mesh }) => {
-      const { positions, mirrored, [edges]: pairs } = mesh;
+      const { positions, mirrored, [edges]: pairs = [] } = mesh;
       strokes.redraw(pairs.length, () => {
         for (let i = 0; i < pairs.length; i += 2) {
           const a = 2 * pairs[i];

@@ -31,6 +31,8 @@ export interface Painting extends Pick<Frame, 'streamRange'> {
 }
 
 export interface Portrait {
+  /** The mesh moves with the fluid, and `mesh` gives that of the state last painted. */
+  readonly isMoving?: boolean;
   mesh(): DisplayMesh;
   /** Also makes this the state that `probe` reads. */
   paint(subject: FlowState): Painting;

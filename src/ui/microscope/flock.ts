@@ -91,7 +91,10 @@ export class Flock {
     const seconds = isStill ? 0 : passed;
     const isChanged = picture.fields !== last?.picture.fields;
     const isLeap = passed < 0 || passed > CARRYING.seconds * CARRYING.steps || (isStill && isChanged);
-    const isNewScene = picture.mesh !== last?.picture.mesh || (seconds === 0 && visible !== last.visible);
+    // A free surface brings a new mesh with every frame of one scene.
+    const isSameMesh =
+      picture.mesh === last?.picture.mesh || (picture.mesh.surfaceEdges && last?.picture.mesh.surfaceEdges);
+    const isNewScene = !isSameMesh || (seconds === 0 && visible !== last?.visible);
     if (isNewScene || (!uniform && !this.riders)) this.cloud = this.scatter();
     const duration = Math.max(0, Math.min(seconds, CARRYING.seconds * CARRYING.steps));
     const steps = Math.max(1, Math.ceil(duration / CARRYING.seconds));
