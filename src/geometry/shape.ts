@@ -103,6 +103,9 @@ export interface Geometry<Table extends ParameterTable = ParameterTable> extends
   typicalWi: number;
   /** The method that a scenario gets if it names none; `spectral` if left out. */
   defaultMethod?: string;
+  takesNoOtherMethod?: boolean;
+  /** It has no steady state, and a scenario runs to this time unless it gives another. */
+  defaultEnd?: number;
   /** Where the handle that drags a number lies, by the number's key. */
   handles?(values: Values<Table>): Readonly<Record<string, Point>>;
   /** The parameter whose figures are drawn by hand on the picture, and where they may be. */

@@ -5,6 +5,7 @@ import { isMotion } from '../geometry/shape';
 import type { Method } from '../solvers/simulation';
 import { changesFor, TWIN_SECTIONS } from './comparison';
 import { InputError } from './input-error';
+import { fittedToMethod } from './method-fit';
 import { applies, type Document, findName, isDocument, readParameters } from './readers';
 import { FLUIDS, GEOMETRIES, METHODS } from './registry';
 import {
@@ -115,7 +116,8 @@ function withEdit(scenario: Scenario, path: string, value: unknown): Document {
   if (!isChosen(section)) return withSetting(scenario, path, value);
   if (key === CHOSEN_SECTIONS[section].key) {
     const chosen = withChoice(scenario, section, String(value));
-    return section === 'geometry' ? fittedToSection(chosen, String(value)) : chosen;
+    if (section !== 'geometry') return chosen;
+    return fittedToSection(fittedToMethod(chosen, scenario, String(value), isReadable), String(value));
   }
 
   const document = withSetting(scenario, path, value);

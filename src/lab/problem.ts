@@ -59,6 +59,11 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   const geometric = GEOMETRIES[scenario.geometry.kind].objection?.(scenario.geometry);
   const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
   if (own) return own;
+  const { takesNoOtherMethod, defaultMethod: onlyMethod } = GEOMETRIES[scenario.geometry.kind];
+  if (takesNoOtherMethod && FLUIDS[scenario.fluid.model].defaultPolymer)
+    return { path: 'fluid.model', message: 'must have a closed equation in this geometry, as oldroyd-b has.' };
+  if (takesNoOtherMethod && scenario.method.flow !== onlyMethod)
+    return { path: 'method.flow', message: `must be ${onlyMethod} for this geometry.` };
   const { defaultMethod = scenario.method.flow } = FLUIDS[scenario.fluid.model];
   if (scenario.method.flow !== defaultMethod)
     return { path: 'method.flow', message: `must be ${defaultMethod} for this fluid.` };

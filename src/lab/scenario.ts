@@ -1,6 +1,7 @@
 // The scenario: one JSON document that says all that is computed and shown. Its defaults belong
 // to the format version, so changing one needs a new version and a migration.
-import { feelsWi } from '../fluids/differential/fluid';
+import { type FluidModel, feelsWi } from '../fluids/differential/fluid';
+import type { Geometry } from '../geometry/shape';
 import type { Descriptor, Parameter, ParameterTable, Values } from '../numerics/parameter';
 import { type Comparison, readComparison, twinDocument } from './comparison';
 import { InputError, quote } from './input-error';
@@ -116,6 +117,13 @@ export function checkVersion(version: unknown): void {
   readChoice(typeof version === 'number' ? String(version) : version, 'version', [String(FORMAT_VERSION)]);
 }
 
+/** A geometry or a fluid that has no steady state runs in time unasked. */
+function readTime(document: Document, { defaultEnd }: Geometry, { defaultMethod }: FluidModel): Scenario['time'] {
+  const time = readChosen(document, 'time', defaultMethod || defaultEnd ? 'transient' : 'steady');
+  const lacksEnd = time.mode === 'transient' && memberOf(document.time, 'end') === undefined;
+  return defaultEnd && lacksEnd ? { ...time, end: defaultEnd } : time;
+}
+
 function readCore(document: Document): Scenario {
   const geometry = readChosen(document, 'geometry');
   const fluid = readChosen(document, 'fluid');
@@ -132,7 +140,7 @@ function readCore(document: Document): Scenario {
       FLUIDS[fluid.model].defaultMethod ?? GEOMETRIES[geometry.kind].defaultMethod ?? 'spectral',
       FLUIDS[fluid.model],
     ),
-    time: readChosen(document, 'time', FLUIDS[fluid.model].defaultMethod ? 'transient' : 'steady'),
+    time: readTime(document, GEOMETRIES[geometry.kind], FLUIDS[fluid.model]),
     seed: document.seed === undefined ? SEED.default : readNumber(document.seed, 'seed', SEED),
     view: readView(
       document.view,
@@ -227,12 +235,10 @@ export function withoutDefaults(scenario: Scenario): Document {
     if (!isDocument(section) || !(name in usual)) return [name, section];
     if (!(name in CHOSEN_SECTIONS)) return [name, differences(section, usual[name as 'flow' | 'view'])];
     const { parameters } = descriptorOf(scenario, name as ChosenSection);
+    const defaults = Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default]));
     return [
       name,
-      differences(
-        section,
-        Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default])),
-      ),
+      differences(section, name === 'time' ? { ...defaults, end: usual.time.end ?? defaults.end } : defaults),
     ];
   });
   return { geometry, fluid, ...Object.fromEntries(sections) };
