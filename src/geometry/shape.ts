@@ -2,6 +2,7 @@ import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/
 import type { Block, Point } from './block-mesh';
 import type { Instruments } from './instruments';
 import type { Outline } from './outline';
+import type { Phases } from './phases';
 import type { CrossSection } from './section';
 
 export type Boundary =
@@ -52,6 +53,8 @@ export interface Shape {
   needsGrid?: boolean;
   /** It is the cross-section of a duct whose flow runs across the picture, and has neither blocks nor an outline. */
   section?: CrossSection;
+  /** It holds a liquid in air, and has neither blocks nor an outline. */
+  phases?: Phases;
   boundaries: Readonly<Record<string, Boundary>>;
   /** The blocks cover y ≥ 0 only, and the rest is their mirror image. */
   mirrored: boolean;
@@ -99,6 +102,8 @@ export interface Geometry<Table extends ParameterTable = ParameterTable> extends
   scaling: string;
   /** The first of these that the shape gives is plotted against Wi. */
   measures: Readonly<Record<string, MeasureDescriptor>>;
+  /** It cannot creep, and a scenario has this Re unless it gives another. */
+  defaultRe?: number;
   /** The stretch of Wi that the slider first offers. */
   typicalWi: number;
   /** The method that a scenario gets if it names none; `spectral` if left out. */

@@ -22,7 +22,9 @@ import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
 import { drawing } from '../geometry/drawing';
+import { collision, drop } from '../geometry/drops';
 import { duct } from '../geometry/duct';
+import { nozzle } from '../geometry/nozzle';
 import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
@@ -52,6 +54,7 @@ import { homogeneous } from '../solvers/rheometer/method';
 import { rotatedCollocation } from '../solvers/rotated/method';
 import type { Method } from '../solvers/simulation';
 import { spectral } from '../solvers/spectral/method';
+import { levelSet } from '../solvers/two-phase/method';
 import { weightedJacobi } from '../solvers/weighted/method';
 
 export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
@@ -67,6 +70,9 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   bump,
   drawing,
   posts,
+  nozzle,
+  drop,
+  collision,
   duct,
   rheometer,
 };
@@ -117,6 +123,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   projection: projection,
   'lax-wendroff': laxWendroff,
   'grid-by-grid': gridByGrid,
+  'level-set': levelSet,
   nodal,
 };
 

@@ -129,11 +129,12 @@ function readCore(document: Document): Scenario {
   const fluid = readChosen(document, 'fluid');
   const material = FLUIDS[fluid.model].fluid(fluid);
   const Wi = { ...FLOW_PARAMETERS.Wi, ...FLUIDS[fluid.model].Wi, ...(!feelsWi(material) && { default: 0 }) };
+  const Re = { ...FLOW_PARAMETERS.Re, default: GEOMETRIES[geometry.kind].defaultRe ?? FLOW_PARAMETERS.Re.default };
   const scenario: Scenario = {
     version: FORMAT_VERSION,
     geometry,
     fluid,
-    flow: readParameters(document.flow, 'flow', { ...FLOW_PARAMETERS, Wi }),
+    flow: readParameters(document.flow, 'flow', { Wi, Re }),
     method: readChosen(
       document,
       'method',
