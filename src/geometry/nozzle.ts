@@ -43,13 +43,13 @@ const [LENGTH, RADIUS] = [350 / 24, 25 / 24];
  * nothing else. A corner of the waveform is a share of the pulse and a share of the peak voltage.
  */
 export const FIT = {
-  circuit: { stroke: 0.09, compliance: 0.03, inertance: 5.3, resistance: 6 },
+  circuit: { stroke: 0.08, compliance: 0.03, inertance: 5.3, resistance: 8 },
   corners: [
     [0, 0],
-    [0.2, -1],
-    [0.25, -1],
-    [0.42, 1],
-    [0.55, 1],
+    [0.29, -1],
+    [0.34, -1],
+    [0.515, 1],
+    [0.805, 1],
     [1, 0],
   ],
 };

@@ -1,4 +1,5 @@
 import type { CellKernels } from './cell-kernel-types';
+import type { GodunovKernels } from './godunov-kernel-types';
 import type { InversionKernels } from './inversion-kernel-types';
 import type { MeltKernels } from './melt-kernel-types';
 import type { NodalKernels } from './nodal-kernel-types';
@@ -13,6 +14,7 @@ export type Address = number;
 /** The exports of `kernels/`, where each is described. */
 export interface Kernels
   extends CellKernels,
+    GodunovKernels,
     InversionKernels,
     RodKernels,
     NodalKernels,

@@ -4,6 +4,7 @@ export * from './cells';
 export * from './conformation';
 export { addScaledRows, blendRows, multiplyAdd } from './dense';
 export { backSubstitute, extendAdd, factorFront, forwardSubstitute, splitFront } from './front';
+export * from './godunov';
 export * from './inversion';
 export * from './melt';
 export * from './multigrid';

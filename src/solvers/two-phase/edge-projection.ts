@@ -24,8 +24,8 @@ export class EdgeProjection {
     this.conductances = noConductances(grid.size);
   }
 
-  /** False if the iterations stall. */
-  project(crossing: Pair<Float64Array>, density: Float64Array): boolean {
+  /** The coarse grids keep their last densities unless `isRenewed`. False if the iterations stall. */
+  project(crossing: Pair<Float64Array>, density: Float64Array, isRenewed: boolean): boolean {
     const { cells, radii, stride, size, openings, isInner, steps } = this.grid;
     const { links, walls } = this.conductances;
     const [u, v] = crossing;
@@ -39,7 +39,8 @@ export class EdgeProjection {
       source[k] = r * (u[k] - u[k + 1]) + (r - 0.5) * v[k] - (r + 0.5) * v[k + stride];
     }
     for (const { cell, axis } of openings) walls[axis][cell] = (2 * radii[cell] + axis) / density[cell];
-    this.multigrid.setOperator(this.conductances);
+    if (isRenewed) this.multigrid.setOperator(this.conductances);
+    else this.multigrid.finest.set(this.conductances);
     if (!this.multigrid.solve(this.potential, this.source, GOAL)) return false;
 
     const q = this.workspace.doubles(this.potential, size);

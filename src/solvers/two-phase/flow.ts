@@ -37,6 +37,8 @@ const COURANT = 0.7;
 const MOST_VISCOUS_STEPS = 6;
 /** In cells. */
 const TRAVEL_BETWEEN_RESETS = 1.5;
+/** Coarse grids only precondition, and the surface moves about one of their cells in this many steps. */
+const STEPS_BETWEEN_COARSENINGS = 4;
 const FIRST_PROJECTION = { reduction: 1e-6, floor: 1e-9, mostCycles: 200 };
 
 export class TwoPhaseFlow {
@@ -61,6 +63,8 @@ export class TwoPhaseFlow {
   private readonly solventViscosity: number;
   private readonly polymerViscosity: number;
   private viscousStep = 0;
+  /** The coarse grids belong to another state. */
+  private isStale = true;
 
   constructor(
     readonly grid: PhaseGrid,
@@ -91,13 +95,14 @@ export class TwoPhaseFlow {
     for (const k of grid.cells) state.velocity[0][k] = speed(grid.xOf(k)) * Math.min(1, (state.level[k] + BAND) / 2);
     surface.read(state.level);
     surface.tension.fill(0);
-    this.nodal.project(state, surface, 1, FIRST_PROJECTION);
+    this.nodal.project(state, surface, 1, true, FIRST_PROJECTION);
     for (const values of [state.pressure, ...state.push]) values.fill(0);
     return state.save();
   }
 
   load(values: Float64Array): void {
     this.state.load(values);
+    this.isStale = true;
     this.readMaterials(this.state.level);
   }
 
@@ -129,6 +134,8 @@ export class TwoPhaseFlow {
 
   /** False if a projection stalls, which leaves the state half changed. */
   step(dt: number): boolean {
+    const isRenewed = this.state.numbers.steps++ % STEPS_BETWEEN_COARSENINGS === 0 || this.isStale;
+    this.isStale = false;
     const { state, crossing, surface, midLevel, midVelocity } = this;
     const { velocity, level, numbers } = state;
     const { size, phases } = this.grid;
@@ -139,7 +146,7 @@ export class TwoPhaseFlow {
       this.velocityPredictors[axis].solveRiemann(crossing[axis], axis);
     }
     this.levelPredictor.predict(level, velocity, dt);
-    if (!this.edges.project(crossing, surface.density)) return false;
+    if (!this.edges.project(crossing, surface.density, isRenewed)) return false;
 
     midLevel.set(level);
     this.levelPredictor.addTransport(level, crossing, -dt);
@@ -148,7 +155,7 @@ export class TwoPhaseFlow {
 
     for (const axis of AXES) midVelocity[axis].set(velocity[axis]);
     this.advanceMomentum(dt);
-    if (!this.nodal.project(state, surface, dt)) return false;
+    if (!this.nodal.project(state, surface, dt, isRenewed)) return false;
     for (const axis of AXES) {
       const [before, after, acceleration] = [midVelocity[axis], velocity[axis], state.acceleration[axis]];
       for (let k = 0; k < size; k++) {

@@ -5,62 +5,55 @@
 //
 // with limited fourth-order slopes along the face's normal and an upwind difference across it. A face then takes the
 // value from its upwind side.
+import { type Address, Workspace } from '../../numerics/workspace';
 import { AXES, type Pair, type PhaseGrid } from './grid';
 
-/** `wanted`, but no steeper than twice either difference, and level at an extremum. */
-function limited(wanted: number, before: number, after: number): number {
-  if (before * after <= 0) return 0;
-  const most = 2 * (Math.abs(before) < Math.abs(after) ? before : after);
-  return Math.abs(wanted) < Math.abs(most) ? wanted : most;
-}
-
 export class Godunov {
+  private readonly workspace = new Workspace();
   /** Across a cell. */
-  private readonly slopes: Pair<Float64Array>;
+  private readonly slopes: Address[];
   /** The values at the half step, from which the slopes along each axis reach the faces. */
-  private readonly centres: Pair<Float64Array>;
-  private readonly jumps: Pair<Float64Array>;
-  private readonly rough: Float64Array;
-  /** The cells that have each face on the rim or the axis, with the step from there to the opposite face. */
-  private readonly rim: { axis: number; face: number; inward: number }[];
+  private readonly centres: Address[];
+  private readonly inner: Address[];
+  private readonly values: Address;
+  private readonly jumps: Address;
+  private readonly rough: Address;
+  private readonly speed: Address;
+  private readonly span: [from: number, to: number];
+  /** By axis, the faces on the rim or the axis, with the step to the opposite face of their cell. */
+  private readonly rim: { face: number; inward: number }[][];
 
   /** A field that `isDistance` keeps its slope up to the rim. Any other is level there. */
   constructor(
     private readonly grid: PhaseGrid,
     isDistance: boolean,
   ) {
-    [this.slopes, this.centres, this.jumps] = [grid.blankPair(), grid.blankPair(), grid.blankPair()];
-    this.rough = grid.blank();
-    const { walls, openings, steps, cells, stride } = grid;
+    const { walls, openings, steps, cells, stride, size, rows } = grid;
+    const reserve = () => this.workspace.reserve(size);
+    [this.slopes, this.centres] = [AXES.map(reserve), AXES.map(reserve)];
+    [this.values, this.jumps, this.rough, this.speed] = Array.from({ length: 4 }, reserve);
+    this.inner = grid.isInner.map((isInner) => this.workspace.storeDoubles(isInner));
+    this.span = [stride, stride * (rows + 1)];
     const onAxis = Array.from(cells.subarray(0, grid.columns), (face) => ({ axis: 1, face, inward: stride }));
     const others = [...walls, ...openings].map(({ axis, face, side }) => ({ axis, face, inward: -side * steps[axis] }));
-    this.rim = isDistance ? [...onAxis, ...others] : [];
+    this.rim = AXES.map((axis) => [...onAxis, ...others].filter((end) => isDistance && end.axis === axis));
   }
 
   /** `source` is F. */
-  predict(values: Float64Array, [u, v]: Pair<Float64Array>, dt: number, source?: Float64Array): void {
-    const { cells, stride, h, isInner } = this.grid;
-    for (const axis of AXES) this.findSlopes(values, axis);
-    const [alongX, alongY] = this.slopes;
-    const [jumpsX, jumpsY] = this.jumps;
-    const [centresX, centresY] = this.centres;
-    const [isInnerX, isInnerY] = isInner;
-    const ratio = dt / h;
-    for (let n = 0; n < cells.length; n++) {
-      const k = cells[n];
-      const cx = ratio * u[k];
-      const cy = ratio * v[k];
-      const upwindX =
-        cx > 0
-          ? jumpsX[k] + 0.5 * isInnerX[k] * (1 - cx) * (alongX[k] - alongX[k - 1])
-          : jumpsX[k + 1] + 0.5 * isInnerX[k + 1] * (1 + cx) * (alongX[k] - alongX[k + 1]);
-      const upwindY =
-        cy > 0
-          ? jumpsY[k] + 0.5 * isInnerY[k] * (1 - cy) * (alongY[k] - alongY[k - stride])
-          : jumpsY[k + stride] + 0.5 * isInnerY[k + stride] * (1 + cy) * (alongY[k] - alongY[k + stride]);
-      const forced = source ? values[k] + 0.5 * dt * source[k] : values[k];
-      centresX[k] = forced - 0.5 * (cx * alongX[k] + cy * upwindY);
-      centresY[k] = forced - 0.5 * (cy * alongY[k] + cx * upwindX);
+  predict(values: Float64Array, velocity: Pair<Float64Array>, dt: number, source?: Float64Array): void {
+    const { centres, jumps, speed, span } = this;
+    const { kernels } = this.workspace;
+    const { steps, h, size } = this.grid;
+    this.view(this.values).set(values);
+    if (source) this.view(speed).set(source);
+    for (const own of centres) kernels.setSum(own, 1, this.values, source ? dt / 2 : 0, speed, size);
+    for (const axis of AXES) {
+      const [step, inner, slopes, differences] = [steps[axis], this.inner[axis], this.slopes[axis], this.view(jumps)];
+      kernels.faceJumps(jumps, this.values, inner, step, span[0], size - 2);
+      for (const { face, inward } of this.rim[axis]) differences[face] = differences[face + inward];
+      kernels.fourthOrderSlopes(slopes, this.rough, jumps, inner, step, ...span);
+      this.view(speed).set(velocity[axis]);
+      kernels.carryCentres(centres[axis], centres[1 - axis], slopes, jumps, inner, speed, dt / h, step, ...span);
     }
   }
 
@@ -68,7 +61,7 @@ export class Godunov {
   solveRiemann(out: Float64Array, axis: 0 | 1): void {
     const { cells, openings } = this.grid;
     const [step, isInner] = [this.grid.steps[axis], this.grid.isInner[axis]];
-    const [centres, slopes] = [this.centres[axis], this.slopes[axis]];
+    const [centres, slopes] = [this.view(this.centres[axis]), this.view(this.slopes[axis])];
     for (let n = 0; n < cells.length; n++) {
       const k = cells[n];
       const before = centres[k - step] + 0.5 * slopes[k - step];
@@ -80,40 +73,26 @@ export class Godunov {
 
   /** Adds `factor` times u·∇q at the half step, where u is given on the faces. */
   addTransport(out: Float64Array, crossing: Pair<Float64Array>, factor: number): void {
-    const { cells, h } = this.grid;
-    const scale = factor / (2 * h);
+    const { centres, slopes, inner, speed, rough, span } = this;
+    const { cells, h, steps } = this.grid;
+    const sums = this.view(rough).fill(0);
     for (const axis of AXES) {
-      const [step, isInner, speed] = [this.grid.steps[axis], this.grid.isInner[axis], crossing[axis]];
-      const [centres, slopes] = [this.centres[axis], this.slopes[axis]];
-      for (let n = 0; n < cells.length; n++) {
-        const k = cells[n];
-        const next = k + step;
-        const near =
-          speed[k] > 0 && isInner[k] ? centres[k - step] + 0.5 * slopes[k - step] : centres[k] - 0.5 * slopes[k];
-        const far =
-          speed[next] < 0 && isInner[next] ? centres[next] - 0.5 * slopes[next] : centres[k] + 0.5 * slopes[k];
-        out[k] += scale * (speed[k] + speed[next]) * (far - near);
-      }
+      this.view(speed).set(crossing[axis]);
+      this.workspace.kernels.addFaceTransport(
+        rough,
+        centres[axis],
+        slopes[axis],
+        inner[axis],
+        speed,
+        steps[axis],
+        ...span,
+      );
     }
+    const scale = factor / (2 * h);
+    for (let n = 0; n < cells.length; n++) out[cells[n]] += scale * sums[cells[n]];
   }
 
-  private findSlopes(values: Float64Array, axis: 0 | 1): void {
-    const { rough, grid } = this;
-    const { cells } = grid;
-    const [step, isInner, jumps, slopes] = [grid.steps[axis], grid.isInner[axis], this.jumps[axis], this.slopes[axis]];
-    for (let n = 0; n < cells.length; n++) {
-      const k = cells[n];
-      jumps[k] = isInner[k] * (values[k] - values[k - step]);
-    }
-    for (const end of this.rim) if (end.axis === axis) jumps[end.face] = jumps[end.face + end.inward];
-    for (let n = 0; n < cells.length; n++) {
-      const k = cells[n];
-      rough[k] = limited(0.5 * (jumps[k] + jumps[k + step]), jumps[k], jumps[k + step]);
-    }
-    for (let n = 0; n < cells.length; n++) {
-      const k = cells[n];
-      const wanted = (2 / 3) * (jumps[k] + jumps[k + step]) - (rough[k - step] + rough[k + step]) / 6;
-      slopes[k] = isInner[k] & isInner[k + step] ? limited(wanted, jumps[k], jumps[k + step]) : rough[k];
-    }
+  private view(address: Address): Float64Array {
+    return this.workspace.doubles(address, this.grid.size);
   }
 }

@@ -39,13 +39,18 @@ export class NodalProjection {
     this.inlet = phases.tube ? this.fixed.filter((k) => grid.columnOf(k) === 0) : [];
   }
 
-  /** Turns u* into u, and sets the state's pressure and its push. False if the iterations stall. */
-  project(state: PhaseState, surface: Surface, dt: number, goal = GOAL): boolean {
+  /**
+   * Turns u* into u, and sets the state's pressure and its push. The coarse grids keep their last densities unless
+   * `isRenewed`. False if the iterations stall.
+   */
+  project(state: PhaseState, surface: Surface, dt: number, isRenewed: boolean, goal = GOAL): boolean {
     const { workspace, multigrid } = this;
     const { size, stride, rows } = this.grid;
     const { pressure } = state;
     for (const k of this.inlet) pressure[k] = state.numbers.inletPressure;
-    this.setOperator(surface.density);
+    this.setConductances(surface.density);
+    if (isRenewed) multigrid.setOperator(this.conductances);
+    else multigrid.finest.set(this.conductances);
     this.setSource(state, surface, dt);
     const isSolved = multigrid.solve(this.change, this.source, goal, (image, x) =>
       workspace.kernels.subtractTwists(
@@ -65,7 +70,7 @@ export class NodalProjection {
     return true;
   }
 
-  private setOperator(density: Float64Array): void {
+  private setConductances(density: Float64Array): void {
     const { cells, radii, stride, size, steps } = this.grid;
     const { links, walls } = this.conductances;
     const [across, up] = links;
@@ -92,7 +97,6 @@ export class NodalProjection {
       }
       for (const k of this.fixed) toWall[k] = 0;
     }
-    this.multigrid.setOperator(this.conductances);
   }
 
   private setSource({ velocity: [u, v], pressure: p }: PhaseState, surface: Surface, dt: number): void {

@@ -3,6 +3,7 @@ import type { Pair, PhaseGrid } from './grid';
 
 const NUMBERS = [
   'time',
+  'steps',
   'inletPressure',
   /** Into the chamber. */
   'supplyRate',
