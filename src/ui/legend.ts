@@ -19,6 +19,8 @@ export function legendOf({ scenario: { view }, painted }: Pick<LabState, 'scenar
   const [least, greatest] = extent?.whole ?? [];
   return {
     ...meaning,
+    // A range that starts at 0 has no sign to show, and a diverging map would be white in its middle.
+    signed: meaning.signed && locked?.[0] !== 0,
     range: locked ?? automaticRange(meaning, extent, isSlope || isDifference),
     peak: meaning.signed && -(least ?? 0) > (greatest ?? 0) ? least : greatest,
   };
