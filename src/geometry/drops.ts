@@ -147,6 +147,7 @@ function collisionMeasures(survey: Survey): Measures {
   return {
     width: widthOf(core),
     length: lengthOf(core),
+    waist: totalOf(core.bodies, 'waist'),
     hole: 2 * (largest?.hole ?? 0),
     drops: bodies.length,
     volume: totalOf(bodies, 'volume') + departed,
@@ -163,6 +164,7 @@ export const collision: Geometry<typeof paired> = {
   measures: {
     width: WIDTH,
     length: LENGTH,
+    waist: { label: 'Length on the axis', definition: 'l_0/L' },
     hole: { label: 'Hole of the ring', definition: 'd/L' },
     drops: { label: 'Drops', definition: 'N' },
     volume: VOLUME,

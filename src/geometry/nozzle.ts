@@ -42,7 +42,7 @@ const [LENGTH, RADIUS] = [350 / 24, 25 / 24];
  * The paper gives neither its circuit nor its waveform. These numbers are a fit to its drop at Wi = 0.4, and to
  * nothing else. A corner of the waveform is a share of the pulse and a share of the peak voltage.
  */
-export const FIT = {
+const FIT = {
   circuit: { stroke: 0.08, compliance: 0.03, inertance: 5.3, resistance: 8 },
   corners: [
     [0, 0],
@@ -78,12 +78,12 @@ function measuresOf({ bodies, departed, pinchOff, ...inlet }: Survey, actuator: 
     headPosition: leader.head,
     headSpeed: leader.headSpeed,
     ejectedVolume: totalOf(bodies, 'outside') + departed,
-    dropVolume: totalOf(drops, 'outside') + departed,
+    detachedVolume: totalOf(drops, 'outside') + departed,
     drops: drops.filter(({ outside }) => outside > SPECK).length,
     inletPressure: inlet.inletPressure,
     flowRate: inlet.flowRate,
     voltage: actuator.voltageAt(inlet.time),
-    ...(pinchOff && { pinchOffTime: pinchOff.time, dropSpeed: pinchOff.speed }),
+    ...(pinchOff && { pinchOffTime: pinchOff.time, dropSpeed: pinchOff.speed, dropVolume: pinchOff.volume }),
   };
 }
 
@@ -97,7 +97,8 @@ export const nozzle: Geometry<typeof parameters> = {
     headPosition: { label: 'Reach of the ink', definition: 'x_head/L' },
     headSpeed: { label: 'Speed of the head', definition: 'u_head/U' },
     ejectedVolume: { label: 'Volume outside', definition: 'V/L³' },
-    dropVolume: { label: 'Volume of the drops', definition: 'V/L³' },
+    detachedVolume: { label: 'Volume in drops', definition: 'V/L³' },
+    dropVolume: { label: 'Volume at pinch-off', definition: 'V/L³' },
     dropSpeed: { label: 'Speed at pinch-off', definition: '⟨u⟩/U' },
     pinchOffTime: { label: 'Time of pinch-off', definition: 'tU/L' },
     drops: { label: 'Drops', definition: 'N' },

@@ -32,6 +32,8 @@ export interface Body {
   outside: number;
   /** ∫ u dV */
   momentum: number;
+  /** The length of the axis that lies in it. */
+  waist: number;
   /** It fills the tube's inlet. */
   isAttached: boolean;
   /** Its ends along x, the speed at the second, and its least and greatest distance from the axis. */
@@ -52,8 +54,8 @@ export interface Survey {
   centrePressure: number;
   inletPressure: number;
   flowRate: number;
-  /** When most of the liquid outside the tube first lay in drops, and their mean speed then. */
-  pinchOff?: { time: number; speed: number };
+  /** When most of the liquid outside the tube first lay in drops, and their mean speed and their volume then. */
+  pinchOff?: { time: number; speed: number; volume: number };
 }
 
 export interface Phases extends Values<typeof SURFACE>, Values<typeof AIR> {
@@ -116,7 +118,7 @@ export function boreAt({ profile }: Tube, x: number): number {
   return before + ((after - before) * (x - from)) / (to - from);
 }
 
-export const totalOf = (bodies: readonly Body[], key: 'volume' | 'outside' | 'momentum'): number =>
+export const totalOf = (bodies: readonly Body[], key: 'volume' | 'outside' | 'momentum' | 'waist'): number =>
   bodies.reduce((sum, body) => sum + body[key], 0);
 
 /** What the geometries of two phases share. The Re is that of the paper's ink, on its whole viscosity. */

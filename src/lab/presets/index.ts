@@ -22,6 +22,7 @@ import { TREBOTICH_PRESETS } from './trebotich';
 import { VERBEETEN_PRESETS } from './verbeeten';
 import { VOLUME_PRESETS } from './volumes';
 import { WAPPEROM_PRESETS } from './wapperom';
+import { YU_PRESETS } from './yu';
 
 /** The lab opens on the first. */
 export const PRESETS: readonly Preset[] = [
@@ -46,6 +47,7 @@ export const PRESETS: readonly Preset[] = [
   ...BERGAMASCO_PRESETS,
   ...TREBOTICH_PRESETS,
   ...PARK_PRESETS,
+  ...YU_PRESETS,
   ...DNA_PRESETS,
   ...MCCORQUODALE_PRESETS,
 ];

@@ -26,13 +26,14 @@ export function bodiesOf(grid: PhaseGrid, { level, velocity: [u] }: PhaseState):
   for (const seed of cells) {
     if (level[seed] <= 0 || isCounted[seed]) continue;
     const isAttached = grid.phases.tube !== undefined && seed === cells[0];
-    const body = { volume: 0, outside: 0, momentum: 0, isAttached, ...UNMEASURED };
+    const body = { volume: 0, outside: 0, momentum: 0, waist: 0, isAttached, ...UNMEASURED };
     isCounted[seed] = 1;
     for (const waiting = [seed]; waiting.length > 0; ) {
       const k = waiting.pop() as number;
       const [x, y, volume] = [grid.xOf(k), grid.yOf(k), grid.volumeOf(k) * liquidFraction(level[k])];
       body.volume += volume;
       body.momentum += volume * u[k];
+      if (y < h) body.waist += h * liquidFraction(level[k]);
       if (x > 0) body.outside += volume;
       if (level[k] <= 0) continue;
       for (const step of neighbours) {

@@ -17,6 +17,7 @@ import { EdgeProjection } from './edge-projection';
 import { Godunov } from './godunov';
 import { Gradients } from './gradients';
 import { AXES, type Pair, type PhaseGrid } from './grid';
+import type { LevelSetOptions } from './method';
 import { NodalProjection } from './nodal-projection';
 import { BAND, Redistancer } from './redistance';
 import { PhaseState } from './state';
@@ -59,6 +60,8 @@ export class TwoPhaseFlow {
   private readonly forces: Pair<Float64Array>;
   private readonly midVelocity: Pair<Float64Array>;
   private readonly midLevel: Float64Array;
+  /** The density that the polymer's force is divided by. */
+  private readonly stressedMass: Float64Array;
   /** Both over ρUL. Without a memory, the polymer is so much more solvent. */
   private readonly solventViscosity: number;
   private readonly polymerViscosity: number;
@@ -69,6 +72,7 @@ export class TwoPhaseFlow {
   constructor(
     readonly grid: PhaseGrid,
     private readonly liquid: Liquid,
+    stressForce: LevelSetOptions['stressForce'] = 'per-mass',
   ) {
     this.state = new PhaseState(grid);
     [this.nodal, this.edges] = [new NodalProjection(grid), new EdgeProjection(grid)];
@@ -79,6 +83,7 @@ export class TwoPhaseFlow {
     this.levelPredictor = new Godunov(grid, true);
     [this.crossing, this.forces, this.midVelocity] = [grid.blankPair(), grid.blankPair(), grid.blankPair()];
     this.midLevel = grid.blank();
+    this.stressedMass = stressForce === 'per-mass' ? this.surface.density : grid.blank().fill(1);
     this.polymerViscosity = liquid.Wi > 0 ? (1 - liquid.beta) / liquid.Re : 0;
     this.solventViscosity = 1 / liquid.Re - this.polymerViscosity;
   }
@@ -201,8 +206,7 @@ export class TwoPhaseFlow {
       this.velocityPredictors[axis].addTransport(transport, this.crossing, 1);
       for (let k = 0; k < size; k++) force[k] = push[k] - transport[k];
     }
-    if (this.polymerViscosity > 0)
-      this.stress.addForce(forces, state.strain, this.surface.density, this.polymerViscosity);
+    if (this.polymerViscosity > 0) this.stress.addForce(forces, state.strain, this.stressedMass, this.polymerViscosity);
     const count = Math.ceil(dt / this.viscousStep);
     this.viscosity.advance(state.velocity, forces, dt / count, count);
     for (const axis of AXES) {

@@ -8,6 +8,9 @@
 import { type Address, Workspace } from '../../numerics/workspace';
 import { AXES, type Pair, type PhaseGrid } from './grid';
 
+/** In cells: how near the surface a ridge matters, and the second difference that marks one. */
+const RIDGE = { depth: 3, bend: 0.6 };
+
 export class Godunov {
   private readonly workspace = new Workspace();
   /** Across a cell. */
@@ -23,10 +26,10 @@ export class Godunov {
   /** By axis, the faces on the rim or the axis, with the step to the opposite face of their cell. */
   private readonly rim: { face: number; inward: number }[][];
 
-  /** A field that `isDistance` keeps its slope up to the rim. Any other is level there. */
+  /** A field that `isDistance` keeps its slope up to the rim and up to a ridge. Any other is level there. */
   constructor(
     private readonly grid: PhaseGrid,
-    isDistance: boolean,
+    private readonly isDistance: boolean,
   ) {
     const { walls, openings, steps, cells, stride, size, rows } = grid;
     const reserve = () => this.workspace.reserve(size);
@@ -52,6 +55,7 @@ export class Godunov {
       kernels.faceJumps(jumps, this.values, inner, step, span[0], size - 2);
       for (const { face, inward } of this.rim[axis]) differences[face] = differences[face + inward];
       kernels.fourthOrderSlopes(slopes, this.rough, jumps, inner, step, ...span);
+      if (this.isDistance) this.sharpenRidges(values, velocity[axis], axis);
       this.view(speed).set(velocity[axis]);
       kernels.carryCentres(centres[axis], centres[1 - axis], slopes, jumps, inner, speed, dt / h, step, ...span);
     }
@@ -90,6 +94,17 @@ export class Godunov {
     }
     const scale = factor / (2 * h);
     for (let n = 0; n < cells.length; n++) out[cells[n]] += scale * sums[cells[n]];
+  }
+
+  /** A sheet a few cells thick has a ridge of φ down its middle. Were that levelled, the sheet would thin too slowly. */
+  private sharpenRidges(values: Float64Array, speed: Float64Array, axis: 0 | 1): void {
+    const { cells, steps } = this.grid;
+    const [step, jumps, slopes] = [steps[axis], this.view(this.jumps), this.view(this.slopes[axis])];
+    for (let n = 0; n < cells.length; n++) {
+      const k = cells[n];
+      if (Math.abs(values[k]) < RIDGE.depth && Math.abs(jumps[k + step] - jumps[k]) > RIDGE.bend)
+        slopes[k] = speed[k] > 0 ? jumps[k] : jumps[k + step];
+    }
   }
 
   private view(address: Address): Float64Array {

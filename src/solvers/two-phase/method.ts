@@ -17,6 +17,14 @@ const parameters = {
     integer: true,
     expert: true,
   },
+  stressForce: {
+    type: 'choice',
+    label: 'Polymer force',
+    help: 'The paper prints ∇·τ without the 1/ρ that momentum needs. The two differ only within the smoothed surface.',
+    choices: ['per-mass', 'as-printed'],
+    default: 'per-mass',
+    expert: true,
+  },
 } as const satisfies ParameterTable;
 
 export type LevelSetOptions = Values<typeof parameters>;
@@ -32,7 +40,7 @@ const LEAST_RE = 1;
 
 export const cellsOf = ({ cells, resolution }: LevelSetOptions): number => cells ?? CELLS[resolution];
 
-function fluidObjection({ fluid, Re }: Problem<LevelSetOptions>): Objection | undefined {
+function fluidObjection({ fluid, Re, options }: Problem<LevelSetOptions>): Objection | undefined {
   if (fluid.thinning || fluid.needsMolecules || !fluid.modes.every(({ law }) => law.isHookean))
     return { path: 'fluid.model', message: 'must be oldroyd-b or newtonian for the level-set method.' };
   if (fluid.modes.length > 1 || fluid.modes.some(({ time }) => time !== 1))
@@ -43,6 +51,8 @@ function fluidObjection({ fluid, Re }: Problem<LevelSetOptions>): Objection | un
       message: `must be at least ${LEAST_SOLVENT} for the level-set method, which needs a solvent. Use oldroyd-b.`,
     };
   }
+  if (fluid.modes.length === 0 && options.stressForce !== 'per-mass')
+    return { path: 'method.stressForce', message: 'has no effect without a polymer. Leave it out.' };
   return Re < LEAST_RE
     ? { path: 'flow.Re', message: `must be at least ${LEAST_RE} for the level-set method, whose steps are explicit.` }
     : undefined;

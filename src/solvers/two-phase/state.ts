@@ -13,9 +13,10 @@ const NUMBERS = [
   'departed',
   /** The volume at the start, and what the inlet has added to it. */
   'supplied',
-  /** Both are 0 until a drop has pinched off. */
+  /** All three are 0 until a drop has pinched off. */
   'pinchOffTime',
-  'dropSpeed',
+  'pinchOffSpeed',
+  'pinchOffVolume',
 ] as const;
 
 const ARRAYS = 12;

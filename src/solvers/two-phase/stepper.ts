@@ -38,7 +38,7 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
   constructor(private problem: Problem<LevelSetOptions>) {
     const { domain, options, Wi, Re, fluid } = problem;
     this.grid = new PhaseGrid((domain as Shape).phases as Phases, cellsOf(options));
-    this.flow = new TwoPhaseFlow(this.grid, { Wi, Re, beta: fluid.solventViscosity });
+    this.flow = new TwoPhaseFlow(this.grid, { Wi, Re, beta: fluid.solventViscosity }, options.stressForce);
   }
 
   get remedy(): string {
@@ -86,7 +86,7 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
   describe({ state: values, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {
     const { grid, problem } = this;
     const state = new PhaseState(grid, values);
-    const { time, departed, supplied, inletPressure, pinchOffTime, dropSpeed } = state.numbers;
+    const { time, departed, supplied, inletPressure, pinchOffTime, pinchOffSpeed, pinchOffVolume } = state.numbers;
     const bodies = bodiesOf(grid, state);
     const measures = grid.phases.measure({
       time,
@@ -95,7 +95,7 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
       centrePressure: problem.Re * state.pressure[grid.cells[Math.round(-grid.left / grid.h)]],
       inletPressure: problem.Re * inletPressure,
       flowRate: inflowOf(grid, state),
-      pinchOff: pinchOffTime > 0 ? { time: pinchOffTime, speed: dropSpeed } : undefined,
+      pinchOff: pinchOffTime > 0 ? { time: pinchOffTime, speed: pinchOffSpeed, volume: pinchOffVolume } : undefined,
     });
     const exposed = grid.phases.tube ? totalOf(bodies, 'outside') + departed : supplied;
     const loss = Math.abs(supplied - departed - totalOf(bodies, 'volume')) / Math.max(SPHERE, exposed);
@@ -149,9 +149,10 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
     const { state } = this.flow;
     if (state.numbers.pinchOffTime > 0) return;
     const [attached, ...drops] = bodiesOf(this.grid, state);
-    if (totalOf(drops, 'outside') + state.numbers.departed <= Math.max(LEAST_DROP, attached.outside)) return;
-    if (drops.length === 0) return;
+    const volume = totalOf(drops, 'outside') + state.numbers.departed;
+    if (totalOf(drops, 'outside') < LEAST_DROP || volume <= attached.outside) return;
+    state.numbers.pinchOffVolume = volume;
     state.numbers.pinchOffTime = Number(state.numbers.time.toPrecision(10));
-    state.numbers.dropSpeed = totalOf(drops, 'momentum') / totalOf(drops, 'volume');
+    state.numbers.pinchOffSpeed = totalOf(drops, 'momentum') / totalOf(drops, 'volume');
   }
 }
