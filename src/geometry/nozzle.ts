@@ -78,7 +78,7 @@ function measuresOf({ bodies, departed, pinchOff, ...inlet }: Survey, actuator: 
     headPosition: leader.head,
     headSpeed: leader.headSpeed,
     ejectedVolume: totalOf(bodies, 'outside') + departed,
-    detachedVolume: totalOf(drops, 'outside') + departed,
+    detachedVolume: totalOf(drops, 'outside') + (pinchOff ? departed : 0),
     drops: drops.filter(({ outside }) => outside > SPECK).length,
     inletPressure: inlet.inletPressure,
     flowRate: inlet.flowRate,

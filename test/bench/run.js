@@ -8,6 +8,7 @@ import { benchCylinder } from './cylinder.js';
 import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
+import { benchJet } from './jet.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
 import { benchNodal } from './nodal.js';
@@ -32,6 +33,7 @@ const SECTIONS = {
   lozinski: benchLozinski,
   drawing: benchDrawing,
   waves: benchWaves,
+  jet: benchJet,
   dna: benchDna,
   nodal: benchNodal,
   page: benchPage,

@@ -24,6 +24,7 @@ import { UNSTEADY_CHECKS } from './unsteady';
 import { VERBEETEN_CHECKS } from './verbeeten';
 import { VOLUME_CHECKS } from './volumes';
 import { WAPPEROM_CHECKS } from './wapperom';
+import { YU_CHECKS } from './yu';
 
 /**
  * A fixed factor at every degree is what exponential convergence means: an algebraic rate would
@@ -70,6 +71,7 @@ export const CHECKS: readonly Check[] = [
   ...BERGAMASCO_CHECKS,
   ...TREBOTICH_CHECKS,
   ...PARK_CHECKS,
+  ...YU_CHECKS,
   ...DNA_CHECKS,
   ...MCCORQUODALE_CHECKS,
 ];

@@ -12,7 +12,7 @@ import { AXES, type Pair, type PhaseGrid } from './grid';
 const GOAL = { reduction: 1e-2, floor: 1e-10, mostCycles: 100 };
 
 export class EdgeProjection {
-  readonly multigrid: Multigrid;
+  private readonly multigrid: Multigrid;
   private readonly workspace = new Workspace();
   private readonly conductances: Conductances;
   private readonly potential: Address;

@@ -44,8 +44,8 @@ const FIRST_PROJECTION = { reduction: 1e-6, floor: 1e-9, mostCycles: 200 };
 
 export class TwoPhaseFlow {
   readonly state: PhaseState;
-  readonly nodal: NodalProjection;
-  readonly edges: EdgeProjection;
+  private readonly nodal: NodalProjection;
+  private readonly edges: EdgeProjection;
   /** The speed of the fastest wave, as `stableStep` last found it. */
   fastest = 0;
   private readonly surface: Surface;
@@ -70,7 +70,7 @@ export class TwoPhaseFlow {
   private isStale = true;
 
   constructor(
-    readonly grid: PhaseGrid,
+    private readonly grid: PhaseGrid,
     private readonly liquid: Liquid,
     stressForce: LevelSetOptions['stressForce'] = 'per-mass',
   ) {
@@ -160,7 +160,9 @@ export class TwoPhaseFlow {
 
     for (const axis of AXES) midVelocity[axis].set(velocity[axis]);
     this.advanceMomentum(dt);
-    if (!this.nodal.project(state, surface, dt, isRenewed)) return false;
+    const iterations = this.nodal.project(state, surface, dt, isRenewed);
+    if (iterations === undefined) return false;
+    numbers.iterations += iterations;
     for (const axis of AXES) {
       const [before, after, acceleration] = [midVelocity[axis], velocity[axis], state.acceleration[axis]];
       for (let k = 0; k < size; k++) {

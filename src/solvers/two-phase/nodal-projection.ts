@@ -19,7 +19,7 @@ const GOAL = { reduction: 1e-3, floor: 1e-9, mostCycles: 200 };
 const SKEW = 1 / 12;
 
 export class NodalProjection {
-  readonly multigrid: Multigrid;
+  private readonly multigrid: Multigrid;
   private readonly workspace = new Workspace();
   private readonly conductances: Conductances;
   private readonly change: Address;
@@ -41,9 +41,9 @@ export class NodalProjection {
 
   /**
    * Turns u* into u, and sets the state's pressure and its push. The coarse grids keep their last densities unless
-   * `isRenewed`. False if the iterations stall.
+   * `isRenewed`. Returns the number of iterations, or undefined if they stall.
    */
-  project(state: PhaseState, surface: Surface, dt: number, isRenewed: boolean, goal = GOAL): boolean {
+  project(state: PhaseState, surface: Surface, dt: number, isRenewed: boolean, goal = GOAL): number | undefined {
     const { workspace, multigrid } = this;
     const { size, stride, rows } = this.grid;
     const { pressure } = state;
@@ -52,6 +52,7 @@ export class NodalProjection {
     if (isRenewed) multigrid.setOperator(this.conductances);
     else multigrid.finest.set(this.conductances);
     this.setSource(state, surface, dt);
+    const earlier = multigrid.cycles;
     const isSolved = multigrid.solve(this.change, this.source, goal, (image, x) =>
       workspace.kernels.subtractTwists(
         image,
@@ -63,11 +64,11 @@ export class NodalProjection {
         rows,
       ),
     );
-    if (!isSolved) return false;
+    if (!isSolved) return undefined;
     const change = workspace.doubles(this.change, size);
     for (let k = 0; k < size; k++) pressure[k] += change[k];
     this.correct(state, surface, dt);
-    return true;
+    return multigrid.cycles - earlier;
   }
 
   private setConductances(density: Float64Array): void {

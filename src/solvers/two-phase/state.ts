@@ -4,6 +4,8 @@ import type { Pair, PhaseGrid } from './grid';
 const NUMBERS = [
   'time',
   'steps',
+  /** Of the nodal projection, in all those steps. */
+  'iterations',
   'inletPressure',
   /** Into the chamber. */
   'supplyRate',

@@ -1,6 +1,6 @@
 // Marches the two-phase flow from picture to picture, in as many steps as its stability needs.
 import { Polymer } from '../../fluids/differential/polymer';
-import { type Phases, totalOf } from '../../geometry/phases';
+import { type Body, type Phases, totalOf } from '../../geometry/phases';
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
@@ -29,7 +29,7 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
   readonly timeStep = INTERVAL;
   /** No steady state is ever sought. */
   readonly steadiness = { tolerance: 0, mostSteps: 0 };
-  readonly flow: TwoPhaseFlow;
+  private readonly flow: TwoPhaseFlow;
   private readonly grid: PhaseGrid;
   /** The state that the flow holds. */
   private held: Float64Array | undefined;
@@ -72,11 +72,15 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
       longest = flow.stableStep();
       if (!(flow.fastest < FASTEST)) return 'the flow grew without bound';
       if (this.isEmptied()) {
-        this.advice = 'Lower geometry.voltage, or lengthen geometry.pulse.';
+        this.advice = 'Lower geometry.voltage.';
         return 'the drive has emptied the nozzle, and air has reached its inlet';
       }
       left -= dt;
       yield;
+    }
+    if (!flow.state.level.some((level) => level > 0)) {
+      this.advice = 'Raise method.resolution, or lower geometry.weber.';
+      return 'all the liquid has left the box, or spread thinner than a cell';
     }
     if (grid.phases.tube) this.notePinchOff();
     this.held = flow.state.save();
@@ -86,7 +90,7 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
   describe({ state: values, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {
     const { grid, problem } = this;
     const state = new PhaseState(grid, values);
-    const { time, departed, supplied, inletPressure, pinchOffTime, pinchOffSpeed, pinchOffVolume } = state.numbers;
+    const { time, departed, inletPressure, pinchOffTime, pinchOffSpeed, pinchOffVolume } = state.numbers;
     const bodies = bodiesOf(grid, state);
     const measures = grid.phases.measure({
       time,
@@ -97,22 +101,16 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
       flowRate: inflowOf(grid, state),
       pinchOff: pinchOffTime > 0 ? { time: pinchOffTime, speed: pinchOffSpeed, volume: pinchOffVolume } : undefined,
     });
-    const exposed = grid.phases.tube ? totalOf(bodies, 'outside') + departed : supplied;
-    const loss = Math.abs(supplied - departed - totalOf(bodies, 'volume')) / Math.max(SPHERE, exposed);
     const conformation = conformationOf(grid, state, Wi);
-    const doubt =
-      conformation.smallestEigenvalue <= 0
-        ? 'The conformation is no longer positive definite, which the explicit stretching allows. Refine, or shorten time.step.'
-        : loss > DOUBTFUL_LOSS &&
-          `The level set has lost or gained ${Math.round(100 * loss)}% of the liquid, in parts thinner than a cell. Refine it.`;
+    const doubt = this.doubtOf(state, bodies, conformation.smallestEigenvalue);
     return {
-      measures,
+      measures: { ...measures, iterationsPerStep: state.numbers.iterations / state.numbers.steps },
       health: {
         cells: grid.cells.length,
         unknowns: grid.cells.length * (4 + 4 * problem.fluid.modes.length),
         ...conformation,
         ...(doubt && { doubt }),
-        iterations: this.flow.nodal.multigrid.cycles,
+        iterations: state.numbers.iterations,
         factorisations: 0,
       },
     };
@@ -136,6 +134,19 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
   createPortrait(): Portrait {
     const { fluid, Re } = this.problem;
     return new LiquidPortrait(this.grid, new Polymer(fluid, 'conformation', true), Re);
+  }
+
+  private doubtOf({ numbers }: PhaseState, bodies: readonly Body[], smallestEigenvalue: number): string | undefined {
+    const { tube, right } = this.grid.phases;
+    const { departed, supplied } = numbers;
+    if (smallestEigenvalue <= 0)
+      return 'The conformation is no longer positive definite, which the explicit stretching allows. Refine, or shorten time.step.';
+    if (bodies.some(({ isAttached, head }) => isAttached && head > right - this.grid.h))
+      return 'The jet runs out of the box while it is still attached, so the pull of its head is lost. Lower the voltage, or end sooner.';
+    const exposed = tube ? totalOf(bodies, 'outside') + departed : supplied;
+    const loss = Math.abs(supplied - departed - totalOf(bodies, 'volume')) / Math.max(SPHERE, exposed);
+    if (loss <= DOUBTFUL_LOSS) return undefined;
+    return `The level set has lost or gained ${Math.round(100 * loss)}% of the liquid, in parts thinner than a cell. Refine it.`;
   }
 
   /** The circuit presumes ink all across the inlet. */
