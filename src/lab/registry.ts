@@ -35,6 +35,7 @@ import { alternatingDirection } from '../solvers/alternating/method';
 import { beadRod } from '../solvers/bead-rod/method';
 import { configurationFields } from '../solvers/brownian/configuration-fields';
 import { chain } from '../solvers/chain/method';
+import { chebyshev } from '../solvers/chebyshev/method';
 import { peterlinOn } from '../solvers/closures/peterlin';
 import { withClosures } from '../solvers/closures/with-closures';
 import { decoupled } from '../solvers/decoupled/method';
@@ -125,6 +126,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   'grid-by-grid': gridByGrid,
   'level-set': levelSet,
   nodal,
+  chebyshev,
 };
 
 export const FLOW_PARAMETERS = {

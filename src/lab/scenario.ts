@@ -236,11 +236,11 @@ export function withoutDefaults(scenario: Scenario): Document {
     if (!isDocument(section) || !(name in usual)) return [name, section];
     if (!(name in CHOSEN_SECTIONS)) return [name, differences(section, usual[name as 'flow' | 'view'])];
     const { parameters } = descriptorOf(scenario, name as ChosenSection);
-    const defaults = Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default]));
-    return [
-      name,
-      differences(section, name === 'time' ? { ...defaults, end: usual.time.end ?? defaults.end } : defaults),
-    ];
+    const { key } = CHOSEN_SECTIONS[name as ChosenSection];
+    const defaults = Object.fromEntries(Object.entries(parameters).map(([own, { default: value }]) => [own, value]));
+    if (name === 'time') defaults.end = (usual.time.end as number | undefined) ?? defaults.end;
+    const isImplied = name === 'method' || name === 'time';
+    return [name, differences(section, { ...defaults, ...(isImplied && { [key]: usual[name][key] }) })];
   });
   return { geometry, fluid, ...Object.fromEntries(sections) };
 }

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { benchChebyshev } from './chebyshev.js';
 import { benchCylinder } from './cylinder.js';
 import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
@@ -36,6 +37,7 @@ const SECTIONS = {
   jet: benchJet,
   dna: benchDna,
   nodal: benchNodal,
+  chebyshev: benchChebyshev,
   page: benchPage,
 };
 
