@@ -13,7 +13,7 @@ const preset = (name: string, title: string, document: Document): Preset => ({
 const inSpace = { field: 'stressXX', layers: [], revolved: [-24, 0] };
 const jet = {
   geometry: { kind: 'nozzle' },
-  view: { ...inSpace, range: [0, 30], camera: { x: 3.4, y: 0, width: 14 } },
+  view: { ...inSpace, range: [0, 8], camera: { x: 3.4, y: 0, width: 14 } },
 };
 
 export const YU_PRESETS: readonly Preset[] = [
@@ -33,7 +33,7 @@ export const YU_PRESETS: readonly Preset[] = [
     ...jet,
     flow: { Wi: 3 },
     time: { end: 30 },
-    view: { ...inSpace, range: [0, 60], camera: { x: 1.5, y: 0, width: 11 } },
+    view: { ...inSpace, range: [0, 30], camera: { x: 1.5, y: 0, width: 11 } },
     note: 'At Wi = 3 the thread stops the drop, grows beads, and draws it back. This is a prediction: the circuit was fitted at Wi = 0.4. Raise the voltage until the drop gets away.',
   }),
   preset('jet-fine', 'The ink jet on 50 by 700 cells', {
@@ -44,20 +44,20 @@ export const YU_PRESETS: readonly Preset[] = [
   preset('collision', 'Drops collide and open into a ring', {
     geometry: { kind: 'collision', speed: 1.6 },
     time: { end: 6 },
-    view: { field: 'stressYY', layers: [], revolved: [-55, 10], range: [0, 5], camera: { x: 0, y: 0, width: 11 } },
+    view: { layers: [], revolved: [-55, 10], camera: { x: 0, y: 0, width: 11 } },
     note: 'Two drops merge and spread into a sheet with a rim. The sheet tears once it is a cell thick. At 1.07, the speed of the paper’s Fig. 13, it just holds.',
   }),
   preset('satellites', 'Drops collide ahead of their satellites', {
     geometry: { kind: 'collision', satellites: true },
     time: { end: 26 },
-    view: { ...inSpace, range: [0, 2], camera: { x: 0, y: 0, width: 20 } },
+    view: { ...inSpace, field: 'stretch', camera: { x: 0, y: 0, width: 20 } },
     note: 'After the paper’s Fig. 12. Each satellite is 320 µm long, and draws itself up into a drop before it arrives.',
   }),
   preset('drop', 'A drop rings like a bell', {
     geometry: { kind: 'drop', deformation: 0.5 },
     flow: { Wi: 1, Re: 100 },
     time: { end: 16 },
-    view: { ...inSpace, range: [-0.5, 0.5], measure: 'elongation' },
+    view: { ...inSpace, field: 'speed', range: [0, 0.35], measure: 'elongation' },
     note: 'Surface tension pulls the drop toward a sphere, and inertia carries it past. A small swing has Rayleigh’s ω² = 64/We, where We is the Weber number and not Wi.',
   }),
 ];
