@@ -1,5 +1,5 @@
 // What a view colours: a field, its derivative, or the difference between two scenarios'.
-import { FIELDS, type FieldDescriptor, type FieldName } from '../solvers/fields';
+import { type AnyFieldName, FIELDS, type FieldDescriptor, type FieldName } from '../solvers/fields';
 import type { DisplayMesh, Slopes } from '../solvers/simulation';
 import type { Stencil } from './field-lookup';
 import { type Picture, unfolded } from './picture';
@@ -56,7 +56,7 @@ function stencilBetween({ mesh: from, lookup }: Picture, onto: DisplayMesh): Ste
 }
 
 /** A − B on the mesh of A, and 0 where B has no fluid. */
-export function differenceOf(a: Picture, b: Picture, field: FieldName): Float32Array {
+export function differenceOf(a: Picture, b: Picture, field: AnyFieldName): Float32Array {
   const stencil = stencilBetween(b, a.mesh);
   const other = b.fields[field];
   if (!stencil) return a.fields[field].map((value, i) => value - other[i]);

@@ -4,7 +4,10 @@
 //   df/dWi ≈ (f(Wi + δ) − f(Wi − δ))/2δ
 import { finish, type Pausable } from '../numerics/pausable';
 import { differenceQuotient } from '../solvers/derived-fields';
+import type { AnyFieldName } from '../solvers/fields';
 import type { Frame, Simulation, Slopes } from '../solvers/simulation';
+import { differenceOf } from './composition';
+import { pictureOf } from './picture';
 import { objectionTo } from './problem';
 import type { Scenario } from './scenario';
 import { Session } from './session';
@@ -30,6 +33,20 @@ function* frameAt(session: Session, scenario: Scenario, Wi: number): Pausable<Fr
   return simulation.advance(0).status === 'failed' ? undefined : simulation.frame();
 }
 
+/** The grid stands still, and a free surface cuts each frame's mesh out of it. */
+const areCutApart = ({ mesh: a }: Frame, { mesh: b }: Frame): boolean =>
+  a?.surfaceEdges !== undefined && a.triangles.join() !== b?.triangles.join();
+
+/** A frame's fields on the mesh of another, whose own values stand in where the first has no fluid. */
+function fieldsOn(target: Frame, frame: Frame): Frame['fields'] {
+  const [onto, from] = [pictureOf(target), pictureOf(frame)];
+  const moved = (Object.keys(target.fields) as AnyFieldName[]).map((name) => [
+    name,
+    differenceOf(onto, from, name).map((excess, i) => target.fields[name][i] - excess),
+  ]);
+  return Object.fromEntries(moved) as Frame['fields'];
+}
+
 /** `session` must have followed the scenario. Returns the reason if there is no derivative. */
 export function* byDifferences(session: Session, scenario: Scenario): Pausable<Sensitivity | string> {
   const { Wi } = scenario.flow;
@@ -42,14 +59,16 @@ export function* byDifferences(session: Session, scenario: Scenario): Pausable<S
   }
   const [one, other] = frames;
   if (!other) return 'There is no derivative: the runs at a slightly lower and higher Wi failed.';
-  if (one.fields.speed.length !== other.fields.speed.length) return 'There is no derivative: the mesh changes with Wi.';
+  const middle = areCutApart(one, other) ? yield* frameAt(session, scenario, Wi) : undefined;
+  const [first, second] = frames.map((frame) => (middle ? fieldsOn(middle, frame) : frame.fields));
+  if (first.speed.length !== second.speed.length) return 'There is no derivative: the mesh changes with Wi.';
   const step = one.Wi - other.Wi;
   const measures = Object.entries(one.measures).flatMap(([name, value]) =>
     name in other.measures ? [[name, (value - other.measures[name]) / step] as const] : [],
   );
   return {
     source: 'differences',
-    fields: differenceQuotient(one.fields, other.fields, step),
+    fields: differenceQuotient(first, second, step),
     measures: Object.fromEntries(measures),
   };
 }
