@@ -24,6 +24,13 @@ const POSES = {
   'channel-recoil': { 'time.end': 0.6 },
   drawing: { 'time.end': 1.5 },
   'channel-start-up': { 'time.end': 1 },
+  'yu-jet': { 'time.end': 6.4, 'view.camera': { x: 0.6, y: 0, width: 9 } },
+  'yu-elasticity': { 'time.end': 6, 'view.camera': { x: 1, y: 0, width: 10 } },
+  'yu-retraction': { 'time.end': 14 },
+  'yu-jet-fine': { 'method.cells': 36, 'time.end': 10.4 },
+  'yu-collision': { 'time.end': 2.8, 'view.camera': { x: 0, y: 0, width: 6 } },
+  'yu-satellites': { 'time.end': 7 },
+  'yu-drop': { 'time.end': 2 },
   'trebotich-waves': { 'time.end': 0.28 },
   'trebotich-benchmark': { 'method.cells': 16, 'time.end': 4 },
 };

@@ -1,7 +1,7 @@
 // Free drops in air: one that rests or oscillates, and two that collide head on (Yu, Sakai and Sethian 2007,
 // section 4.3). The units are those of the ink-jet nozzle.
 import type { ParameterTable } from '../numerics/parameter';
-import { AIR, type Phases, SURFACE, type Survey, shapeHolding, TWO_PHASE, totalOf } from './phases';
+import { AIR, type Phases, SURFACE, type Survey, shapeHolding, TWO_PHASE, totalOf, WORK_MEASURES } from './phases';
 import type { Geometry, Measures } from './shape';
 
 const single = {
@@ -59,6 +59,7 @@ export const drop: Geometry<typeof single> = {
     pressureJump: { label: 'Pressure inside', definition: 'pL/ηU' },
     volume: VOLUME,
     frequency: { label: 'Frequency', definition: 'ωL/U' },
+    ...WORK_MEASURES,
   },
   typicalWi: 4,
   defaultEnd: 12,
@@ -169,6 +170,7 @@ export const collision: Geometry<typeof paired> = {
     drops: { label: 'Drops', definition: 'N' },
     volume: VOLUME,
     satelliteHead: { label: 'Head of the satellite', definition: 'x/L' },
+    ...WORK_MEASURES,
   },
   typicalWi: 4,
   defaultEnd: 10,

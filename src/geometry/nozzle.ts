@@ -1,7 +1,17 @@
 // The ink-jet nozzle of Yu, Sakai and Sethian (2007), section 4.1, in units of its opening's diameter of 25 µm and
 // of 6 m/s. It opens at x = 0.
 import type { ParameterTable, Values } from '../numerics/parameter';
-import { type Actuator, AIR, type Body, SURFACE, type Survey, shapeHolding, TWO_PHASE, totalOf } from './phases';
+import {
+  type Actuator,
+  AIR,
+  type Body,
+  SURFACE,
+  type Survey,
+  shapeHolding,
+  TWO_PHASE,
+  totalOf,
+  WORK_MEASURES,
+} from './phases';
 import type { Geometry, Measures } from './shape';
 
 const angle = (label: string, help: string, usual: number) =>
@@ -105,6 +115,7 @@ export const nozzle: Geometry<typeof parameters> = {
     inletPressure: { label: 'Inlet pressure', definition: 'pL/ηU' },
     flowRate: { label: 'Flow rate', definition: 'Q/UL²' },
     voltage: { label: 'Voltage', definition: 'E' },
+    ...WORK_MEASURES,
   },
   typicalWi: 4,
   defaultEnd: 12,

@@ -124,6 +124,8 @@ export const totalOf = (bodies: readonly Body[], key: 'volume' | 'outside' | 'mo
 /** What the geometries of two phases share. The Re is that of the paper's ink, on its whole viscosity. */
 export const TWO_PHASE = { equations: [], defaultMethod: 'level-set', takesNoOtherMethod: true, defaultRe: 45 };
 
+export const WORK_MEASURES = { iterationsPerStep: { label: 'Iterations a step', definition: 'n' } };
+
 export const shapeHolding = (phases: Phases, focus: Box): Shape => ({
   phases,
   blocks: () => [],

@@ -13,7 +13,7 @@ const preset = (name: string, title: string, document: Document): Preset => ({
 const inSpace = { field: 'stressXX', layers: [], revolved: [-24, 0] };
 const jet = {
   geometry: { kind: 'nozzle' },
-  view: { ...inSpace, range: [0, 8], camera: { x: 3.4, y: 0, width: 14 } },
+  view: { ...inSpace, range: [0, 12], camera: { x: 3.4, y: 0, width: 14 } },
 };
 
 export const YU_PRESETS: readonly Preset[] = [
@@ -24,16 +24,16 @@ export const YU_PRESETS: readonly Preset[] = [
   preset('elasticity', 'Elastic ink is slower, and holds on', {
     ...jet,
     flow: { Wi: 1 },
-    time: { end: 9.5 },
-    view: { ...jet.view, camera: undefined },
-    compare: { layout: 'side-by-side', flow: { Wi: 0 } },
-    note: 'Two inks of one viscosity under one pulse: Wi = 1 (A) and Newtonian (B). The circuit was fitted at Wi = 0.4, so both are predictions.',
+    time: { end: 9.2 },
+    view: { field: 'stressXX', layers: [], range: [0, 15] },
+    compare: { flow: { Wi: 0 } },
+    note: 'Two inks of one viscosity under one pulse: Wi = 1 above and Newtonian below. The circuit was fitted at Wi = 0.4, so both are predictions.',
   }),
   preset('retraction', 'The thread pulls the drop back', {
     ...jet,
     flow: { Wi: 3 },
     time: { end: 30 },
-    view: { ...inSpace, range: [0, 30], camera: { x: 1.5, y: 0, width: 11 } },
+    view: { ...inSpace, range: [0, 40], camera: { x: 1.5, y: 0, width: 11 } },
     note: 'At Wi = 3 the thread stops the drop, grows beads, and draws it back. This is a prediction: the circuit was fitted at Wi = 0.4. Raise the voltage until the drop gets away.',
   }),
   preset('jet-fine', 'The ink jet on 50 by 700 cells', {
@@ -57,7 +57,7 @@ export const YU_PRESETS: readonly Preset[] = [
     geometry: { kind: 'drop', deformation: 0.5 },
     flow: { Wi: 1, Re: 100 },
     time: { end: 16 },
-    view: { ...inSpace, field: 'speed', range: [0, 0.35], measure: 'elongation' },
+    view: { ...inSpace, field: 'stretch', range: [1, 1.1], measure: 'elongation' },
     note: 'Surface tension pulls the drop toward a sphere, and inertia carries it past. A small swing has Rayleigh’s ω² = 64/We, where We is the Weber number and not Wi.',
   }),
 ];

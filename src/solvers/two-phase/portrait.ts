@@ -1,5 +1,5 @@
 // The fields of the liquid where people look at them. Cells count by their mass, so that the surface shows the
-// liquid's own values and not the air's.
+// liquid's own values and not the air's. The stress fades across the smoothed surface, and is read at its inner edge.
 import type { Polymer } from '../../fluids/differential/polymer';
 import type { Point } from '../../geometry/block-mesh';
 import { boreAt } from '../../geometry/phases';
@@ -8,10 +8,10 @@ import type { FlowState, Painting, Portrait } from '../implicit/discrete-flow';
 import type { DisplayMesh, Reading } from '../simulation';
 import { streamRangeOf } from '../stream-range';
 import { Gradients } from './gradients';
-import type { PhaseGrid } from './grid';
+import { AXES, type Pair, type PhaseGrid } from './grid';
 import { liquidMesh } from './liquid-mesh';
 import { PhaseState } from './state';
-import { Surface } from './surface';
+import { HALF_WIDTH, Surface } from './surface';
 
 /** How a field behaves on the rim. One that `isOdd` is 0 on the axis, and one that `sticks` on the tube's bore. */
 interface Habit {
@@ -26,6 +26,8 @@ export class LiquidPortrait implements Portrait {
   /** Both in the cells. */
   private readonly pressure: Float64Array;
   private readonly stream: Float64Array;
+  /** The way from each cell to that inner edge. */
+  private readonly inward: Pair<Float64Array>;
   private state!: PhaseState;
   private read: Float64Array | undefined;
   private sitter: FlowState | undefined;
@@ -38,6 +40,7 @@ export class LiquidPortrait implements Portrait {
   ) {
     [this.surface, this.gradients] = [new Surface(grid), new Gradients(grid)];
     [this.pressure, this.stream] = grid.blankPair();
+    this.inward = grid.blankPair();
   }
 
   mesh(): DisplayMesh {
@@ -65,7 +68,7 @@ export class LiquidPortrait implements Portrait {
   private look(values: Float64Array): void {
     if (values === this.read) return;
     const { grid, surface, gradients, pressure, stream } = this;
-    const { cells, stride, radii, h } = grid;
+    const { cells, stride, radii, h, steps, isInner } = grid;
     [this.read, this.state] = [values, new PhaseState(grid, values)];
     const { level, velocity, pressure: p } = this.state;
     surface.read(level);
@@ -79,6 +82,11 @@ export class LiquidPortrait implements Portrait {
       pressure[k] = this.Re * (meanOf(p, k) + tension[k] * (meanOf(cornerShare, k) - 1));
       const inner = u[k - stride] * (radii[k] - 0.75) + u[k] * (radii[k] - 0.25);
       stream[k] = stream[k - stride] + 0.5 * h * h * inner;
+      for (const axis of AXES) {
+        const [step, isOpen] = [steps[axis], isInner[axis]];
+        const slope = (isOpen[k] * (level[k] - level[k - step]) + isOpen[k + step] * (level[k + step] - level[k])) / 2;
+        this.inward[axis][k] = h * slope * Math.max(0, HALF_WIDTH - level[k]);
+      }
     }
   }
 
@@ -103,7 +111,7 @@ export class LiquidPortrait implements Portrait {
         total += weights[4 * n + c];
       }
       for (let c = 0; c < 4; c++) weights[4 * n + c] /= total;
-      fromAxis[n] = Math.min(1, (2 * y) / h);
+      fromAxis[n] = Math.max(0, Math.min(1, (2 * y) / h));
       fromBore[n] = phases.tube && x < 0 ? Math.max(0, Math.min(1, (2 * (boreAt(phases.tube, x) - y)) / h)) : 1;
     }
     return (values: Float64Array, { isOdd, sticks }: Habit = {}): Float64Array => {
@@ -130,7 +138,12 @@ export class LiquidPortrait implements Portrait {
       gradientYX: sample(alongX[1], { isOdd: true }),
       gradientYY: sample(alongY[1]),
     };
-    const state = strain.slice(0, this.polymer.arrays).map((values, part) => sample(values, { isOdd: part === 1 }));
+    const shifts = this.inward.map((values) => sample(values));
+    const beneath = Float64Array.from(points, (value, i) => value + shifts[i % 2][i >> 1]);
+    const sampleBeneath = this.samplerAt(beneath, this.surface.density);
+    const state = strain
+      .slice(0, this.polymer.arrays)
+      .map((values, part) => sampleBeneath(values, { isOdd: part === 1 }));
     return deriveFields(kinematics, this.polymer, state, Wi);
   }
 }
