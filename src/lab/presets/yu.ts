@@ -33,7 +33,7 @@ export const YU_PRESETS: readonly Preset[] = [
     ...jet,
     flow: { Wi: 3 },
     time: { end: 30 },
-    view: { ...inSpace, range: [0, 40], camera: { x: 1.5, y: 0, width: 11 } },
+    view: { ...inSpace, range: [0, 25], camera: { x: 1.5, y: 0, width: 11 } },
     note: 'At Wi = 3 the thread stops the drop, grows beads, and draws it back. This is a prediction: the circuit was fitted at Wi = 0.4. Raise the voltage until the drop gets away.',
   }),
   preset('jet-fine', 'The ink jet on 50 by 700 cells', {
@@ -57,7 +57,7 @@ export const YU_PRESETS: readonly Preset[] = [
     geometry: { kind: 'drop', deformation: 0.5 },
     flow: { Wi: 1, Re: 100 },
     time: { end: 16 },
-    view: { ...inSpace, field: 'stretch', range: [1, 1.1], measure: 'elongation' },
+    view: { ...inSpace, field: 'stretch', range: [1, 1.2], measure: 'elongation' },
     note: 'Surface tension pulls the drop toward a sphere, and inertia carries it past. A small swing has Rayleigh’s ω² = 64/We, where We is the Weber number and not Wi.',
   }),
 ];
