@@ -12,13 +12,8 @@ export function benchJet() {
   const shot = runLab('yu-jet', { 'time.end': PINCHED });
   const runs = GRIDS.map((cells) => runLab('yu-jet', { 'method.cells': cells, 'time.end': EJECTED }));
   const grids = table(
-    ['Cells of fluid', 'Iterations a projection', 'Nanoseconds a cell and step', 'MB'],
-    runs.map(({ cells, iterations, iterationsPerStep, seconds, megabytes }) => [
-      cells,
-      iterationsPerStep.toFixed(1),
-      ((1e9 * seconds * iterationsPerStep) / iterations / cells).toFixed(0),
-      megabytes.toFixed(0),
-    ]),
+    ['Cells of fluid', 'Iterations a projection', 'MB'],
+    runs.map(({ cells, iterationsPerStep, megabytes }) => [cells, iterationsPerStep.toFixed(1), megabytes.toFixed(0)]),
   );
   const { text, isMet } = targetTable([
     { name: 'Seconds to pinch-off on 25 by 350 cells', value: shot.pinchOffTime ? shot.seconds : Infinity, atMost: 30 },

@@ -31,8 +31,8 @@ export type LevelSetOptions = Values<typeof parameters>;
 
 const CELLS = { draft: 16, normal: 24, fine: 36 };
 const REFINEMENT = 1.5;
-/** With the pictures and the probes' history, this many need about 500 MB. */
-const MOST_CELLS = 150_000;
+/** With the pictures and the probes' history, this many need nearly 500 MB. */
+const MOST_CELLS = 100_000;
 /** The solvent damps the elastic waves, which the explicit stress would let grow. */
 const LEAST_SOLVENT = 0.05;
 /** Below this the explicit viscosity needs thousands of steps in a unit of time. */
