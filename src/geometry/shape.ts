@@ -1,9 +1,11 @@
 import type { Descriptor, Objection, ParameterTable, Values } from '../numerics/parameter';
 import type { Block, Point } from './block-mesh';
+import type { Bridge } from './filament';
 import type { Instruments } from './instruments';
 import type { Outline } from './outline';
 import type { Phases } from './phases';
 import type { CrossSection } from './section';
+import type { Sink } from './sink';
 
 export type Boundary =
   /** Without slip. Where two walls meet, the one listed later wins. */
@@ -55,6 +57,9 @@ export interface Shape {
   section?: CrossSection;
   /** It is one step at x = 0, from a channel of half-height `ratio` into one of 1, with developed flow at both ends. */
   step?: { ratio: number; cornerRadius: number; wideLength: number; narrowLength: number };
+  /** It is a liquid bridge with a free surface, or a ring of given flow. Neither has blocks or an outline. */
+  bridge?: Bridge;
+  sink?: Sink;
   /** It holds a liquid in air, and has neither blocks nor an outline. */
   phases?: Phases;
   boundaries: Readonly<Record<string, Boundary>>;

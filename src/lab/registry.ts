@@ -24,11 +24,13 @@ import { cylinder } from '../geometry/cylinder';
 import { drawing } from '../geometry/drawing';
 import { collision, drop } from '../geometry/drops';
 import { duct } from '../geometry/duct';
+import { filament } from '../geometry/filament';
 import { nozzle } from '../geometry/nozzle';
 import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
 import { shortContraction } from '../geometry/short-contraction';
+import { sink } from '../geometry/sink';
 import { sphere } from '../geometry/sphere';
 import type { ParameterTable } from '../numerics/parameter';
 import { alternatingDirection } from '../solvers/alternating/method';
@@ -43,6 +45,7 @@ import { fokkerPlanck } from '../solvers/density/automatic';
 import { finiteVolume } from '../solvers/finite-volume/method';
 import { hermiteMemory } from '../solvers/fractional/method';
 import { gridByGrid } from '../solvers/grid-by-grid/method';
+import { hybrid } from '../solvers/hybrid/method';
 import { jacobi } from '../solvers/jacobi/method';
 import { laggedGalerkin } from '../solvers/lagged-galerkin/method';
 import { latticeBoltzmann, latticesInCells } from '../solvers/lattice-boltzmann/method';
@@ -75,6 +78,8 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   drop,
   collision,
   duct,
+  filament,
+  sink,
   rheometer,
 };
 
@@ -127,6 +132,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   'level-set': levelSet,
   nodal,
   chebyshev,
+  hybrid,
 };
 
 export const FLOW_PARAMETERS = {

@@ -238,8 +238,8 @@ export function withoutDefaults(scenario: Scenario): Document {
     const { parameters } = descriptorOf(scenario, name as ChosenSection);
     const { key } = CHOSEN_SECTIONS[name as ChosenSection];
     const defaults = Object.fromEntries(Object.entries(parameters).map(([own, { default: value }]) => [own, value]));
-    if (name === 'time') defaults.end = (usual.time.end as number | undefined) ?? defaults.end;
     const isImplied = name === 'method' || name === 'time';
+    if (name === 'time') defaults.end = (usual.time.end as number | undefined) ?? defaults.end;
     return [name, differences(section, { ...defaults, ...(isImplied && { [key]: usual[name][key] }) })];
   });
   return { geometry, fluid, ...Object.fromEntries(sections) };

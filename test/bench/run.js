@@ -8,6 +8,7 @@ import { benchChebyshev } from './chebyshev.js';
 import { benchCylinder } from './cylinder.js';
 import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
+import { benchFilament } from './filament.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
 import { benchJet } from './jet.js';
 import { benchLozinski } from './lozinski.js';
@@ -38,6 +39,7 @@ const SECTIONS = {
   dna: benchDna,
   nodal: benchNodal,
   chebyshev: benchChebyshev,
+  filament: benchFilament,
   page: benchPage,
 };
 

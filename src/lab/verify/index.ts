@@ -2,6 +2,7 @@ import { manufacturedErrors } from '../../solvers/spectral/manufactured';
 import { BEDDRICH_CHECKS } from './beddrich';
 import { BENCHMARK_CHECKS } from './benchmarks';
 import { BERGAMASCO_CHECKS } from './bergamasco';
+import { CHANDIO_CHECKS } from './chandio';
 import type { Check, Comparison } from './check';
 import { CYLINDER_CHECKS } from './cylinder';
 import { DENSITY_CHECKS } from './densities';
@@ -76,4 +77,5 @@ export const CHECKS: readonly Check[] = [
   ...DNA_CHECKS,
   ...MCCORQUODALE_CHECKS,
   ...KARAGEORGHIS_CHECKS,
+  ...CHANDIO_CHECKS,
 ];
