@@ -74,7 +74,9 @@ export function differenceOf(a: Picture, b: Picture, field: AnyFieldName): Float
 /** The derivative is shown once every side has it, and the difference once there are two sides. */
 export function compose({ view, compare }: Scenario, sides: readonly Side[]): Composition {
   const { field } = view;
-  const isSlope = view.sensitivity === true && sides.every(({ slopes }) => slopes);
+  // A free surface can leave the slopes with the mesh of another frame.
+  const hasSlopes = ({ picture, slopes }: Side) => slopes?.fields[field].length === picture.fields[field].length;
+  const isSlope = view.sensitivity === true && sides.every(hasSlopes);
   const isDifference = compare?.layout === 'difference' && sides.length === 2;
   const coloured = sides.map(({ picture, slopes }) =>
     isSlope && slopes ? { ...picture, fields: slopes.fields } : picture,
