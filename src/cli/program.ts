@@ -13,6 +13,7 @@ import { settingsHelp } from './settings-help';
 import { loadScenario } from './source';
 import type { SweepOptions } from './sweep/sweep';
 import { formatJson, formatTable } from './table';
+import type { VerifyOptions } from './verify';
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -128,7 +129,8 @@ program
   .argument('[names...]', 'checks or papers; all if left out')
   .option('--quick', 'leave out the long checks')
   .option('--json', 'print the comparisons as JSON')
-  .action(async (names: string[], options: { quick?: boolean; json?: boolean }) => {
+  .option('--jobs <n>', 'how many checks to run at once (default: one for each core, up to 8)')
+  .action(async (names: string[], options: VerifyOptions) => {
     const { verify } = await import('./verify');
     if (!(await verify(names, options))) process.exitCode = FAILED;
   });

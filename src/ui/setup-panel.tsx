@@ -6,6 +6,7 @@ import type { ParameterTable } from '../lab/types';
 import { ComparePanel } from './compare-panel';
 import { Menu, ParameterControl } from './controls';
 import { EquationsPanel } from './equations-panel';
+import { MethodsButton } from './methods/methods-button';
 import { useLab } from './store';
 import { UnitsPanel } from './units-panel';
 
@@ -90,6 +91,9 @@ export function SetupPanel() {
       <Section {...target} section="time" heading="Time" />
       <Section {...target} section="method" heading="Method" />
       <EquationsPanel scenario={scenario} />
+      <section>
+        <MethodsButton />
+      </section>
     </>
   );
 }

@@ -63,6 +63,12 @@ test('a failed solve exits 1, and does not pass its last good state off as the a
   expect(report.lastGood.measures.drag).toBeGreaterThan(100);
 });
 
+test('verify gives the same rows in the same order, whether or not it shares its checks', () => {
+  const [one, two] = ['1', '2'].map((jobs) => wlab('verify', 'jacobi-rule', 'park-point', '--json', '--jobs', jobs));
+  expect(new Set(JSON.parse(one.stdout).map(({ name }) => name)).size).toBe(2);
+  expect([two.status, two.stdout]).toEqual([0, one.stdout]);
+});
+
 test('presets and verify print the JSON of the contract', () => {
   expect(JSON.parse(wlab('presets', '--json').stdout)[0]).toEqual({
     name: 'cylinder',
