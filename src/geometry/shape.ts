@@ -3,6 +3,7 @@ import type { Block, Point } from './block-mesh';
 import type { Bridge } from './filament';
 import type { Instruments } from './instruments';
 import type { Outline } from './outline';
+import type { Phases } from './phases';
 import type { CrossSection } from './section';
 import type { Sink } from './sink';
 
@@ -59,6 +60,8 @@ export interface Shape {
   /** It is a liquid bridge with a free surface, or a ring of given flow. Neither has blocks or an outline. */
   bridge?: Bridge;
   sink?: Sink;
+  /** It holds a liquid in air, and has neither blocks nor an outline. */
+  phases?: Phases;
   boundaries: Readonly<Record<string, Boundary>>;
   /** The blocks cover y ≥ 0 only, and the rest is their mirror image. */
   mirrored: boolean;
@@ -106,6 +109,8 @@ export interface Geometry<Table extends ParameterTable = ParameterTable> extends
   scaling: string;
   /** The first of these that the shape gives is plotted against Wi. */
   measures: Readonly<Record<string, MeasureDescriptor>>;
+  /** It cannot creep, and a scenario has this Re unless it gives another. */
+  defaultRe?: number;
   /** The stretch of Wi that the slider first offers. */
   typicalWi: number;
   /** The method that a scenario gets if it names none; `spectral` if left out. */

@@ -1,5 +1,5 @@
 // What a view colours: a field, its derivative, or the difference between two scenarios'.
-import { FIELDS, type FieldDescriptor, type FieldName } from '../solvers/fields';
+import { type AnyFieldName, FIELDS, type FieldDescriptor, type FieldName } from '../solvers/fields';
 import type { DisplayMesh, Slopes } from '../solvers/simulation';
 import type { Stencil } from './field-lookup';
 import { type Picture, unfolded } from './picture';
@@ -56,7 +56,7 @@ function stencilBetween({ mesh: from, lookup }: Picture, onto: DisplayMesh): Ste
 }
 
 /** A − B on the mesh of A, and 0 where B has no fluid. */
-export function differenceOf(a: Picture, b: Picture, field: FieldName): Float32Array {
+export function differenceOf(a: Picture, b: Picture, field: AnyFieldName): Float32Array {
   const stencil = stencilBetween(b, a.mesh);
   const other = b.fields[field];
   if (!stencil) return a.fields[field].map((value, i) => value - other[i]);
@@ -74,7 +74,9 @@ export function differenceOf(a: Picture, b: Picture, field: FieldName): Float32A
 /** The derivative is shown once every side has it, and the difference once there are two sides. */
 export function compose({ view, compare }: Scenario, sides: readonly Side[]): Composition {
   const { field } = view;
-  const isSlope = view.sensitivity === true && sides.every(({ slopes }) => slopes);
+  // A free surface can leave the slopes with the mesh of another frame.
+  const hasSlopes = ({ picture, slopes }: Side) => slopes?.fields[field].length === picture.fields[field].length;
+  const isSlope = view.sensitivity === true && sides.every(hasSlopes);
   const isDifference = compare?.layout === 'difference' && sides.length === 2;
   const coloured = sides.map(({ picture, slopes }) =>
     isSlope && slopes ? { ...picture, fields: slopes.fields } : picture,

@@ -22,8 +22,10 @@ import { couette } from '../geometry/couette';
 import { crossSlot } from '../geometry/cross-slot';
 import { cylinder } from '../geometry/cylinder';
 import { drawing } from '../geometry/drawing';
+import { collision, drop } from '../geometry/drops';
 import { duct } from '../geometry/duct';
 import { filament } from '../geometry/filament';
+import { nozzle } from '../geometry/nozzle';
 import { posts } from '../geometry/posts';
 import { rheometer } from '../geometry/rheometer';
 import type { Geometry } from '../geometry/shape';
@@ -56,6 +58,7 @@ import { homogeneous } from '../solvers/rheometer/method';
 import { rotatedCollocation } from '../solvers/rotated/method';
 import type { Method } from '../solvers/simulation';
 import { spectral } from '../solvers/spectral/method';
+import { levelSet } from '../solvers/two-phase/method';
 import { weightedJacobi } from '../solvers/weighted/method';
 
 export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
@@ -71,6 +74,9 @@ export const GEOMETRIES: Readonly<Record<string, Geometry>> = {
   bump,
   drawing,
   posts,
+  nozzle,
+  drop,
+  collision,
   duct,
   filament,
   sink,
@@ -123,6 +129,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   projection: projection,
   'lax-wendroff': laxWendroff,
   'grid-by-grid': gridByGrid,
+  'level-set': levelSet,
   nodal,
   chebyshev,
   hybrid,

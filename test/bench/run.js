@@ -10,6 +10,7 @@ import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
 import { benchFilament } from './filament.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
+import { benchJet } from './jet.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
 import { benchNodal } from './nodal.js';
@@ -34,6 +35,7 @@ const SECTIONS = {
   lozinski: benchLozinski,
   drawing: benchDrawing,
   waves: benchWaves,
+  jet: benchJet,
   dna: benchDna,
   nodal: benchNodal,
   chebyshev: benchChebyshev,
