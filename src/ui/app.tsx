@@ -53,7 +53,7 @@ export function App({ embedding: asked }: { embedding: Embedding | undefined }) 
             <DrawingNote />
           </FlowStage>
         </Bench>
-        {shows('colours') && <ColourBar />}
+        {shows('colours') && <ColourBar isPlain={lessonParts !== undefined} />}
         {embedding && <EmbedControls embedding={embedding} />}
         {shows('playback') && <Playback />}
         {shows('charts') && <Charts />}

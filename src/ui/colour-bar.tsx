@@ -8,8 +8,9 @@ import { change, useLab } from './store';
 /** Enough to show fringes. */
 const GRADIENT_STOPS = 64;
 
-export function ColourBar() {
-  const locked = useLab(({ scenario }) => scenario.view.range);
+/** A plain one has no controls, and names its field, since no menu does. */
+export function ColourBar({ isPlain }: { isPlain: boolean }) {
+  const locked = useLab(({ scenario }) => (isPlain ? undefined : scenario.view.range));
   const {
     range: [min, max],
     peak,
@@ -21,6 +22,7 @@ export function ColourBar() {
     <figure className="colour-bar" aria-label="Colour bar">
       <figcaption>
         <span>
+          {isPlain && `${descriptor.label} `}
           <MathSymbol>{descriptor.symbol}</MathSymbol>{' '}
           <span className="unit">
             {[descriptor.hint, descriptor.unit && `in units of ${descriptor.unit}`].filter(Boolean).join(', ')}
@@ -43,14 +45,16 @@ export function ColourBar() {
       <span className="hint peak" title="Values beyond the bar take the colour of its end.">
         peak {formatNumber(peak, 3)}
       </span>
-      <label className="chip" title="Keep these colours while the flow changes">
-        <input
-          type="checkbox"
-          checked={locked !== undefined}
-          onChange={() => change('view.range', locked ? undefined : [min, max])}
-        />
-        <span>Lock range</span>
-      </label>
+      {!isPlain && (
+        <label className="chip" title="Keep these colours while the flow changes">
+          <input
+            type="checkbox"
+            checked={locked !== undefined}
+            onChange={() => change('view.range', locked ? undefined : [min, max])}
+          />
+          <span>Lock range</span>
+        </label>
+      )}
     </figure>
   );
 }

@@ -36,5 +36,35 @@ export const JETS_AND_FILAMENTS: Lesson = {
       invitation: 'Set Wi to 0.3 and replay. The polymer relaxes as it goes, and the thread is lost.',
       parts: ['playback', 'charts', 'wi'],
     }),
+    step({
+      start: {
+        geometry: { kind: 'nozzle' },
+        fluid: { model: 'oldroyd-b', beta: 0.5 },
+        flow: { Wi: 0 },
+        method: { resolution: 'draft' },
+        time: { end: 8 },
+        view: { field: 'speed', layers: [], range: [0, 2], measure: 'headPosition' },
+      },
+      changes: { 'flow.Wi': 1, compare: besideNewtonian },
+      situation:
+        'An ink-jet nozzle, 50 µm across, is given one pulse. Newtonian ink leaves as a jet, surface tension pinches its tail, and by t = 8 (33 µs) it is flying free.',
+      question: 'Give the same pulse to an elastic ink of the same viscosity, at Wi = 1. At t = 8 it will be…',
+      choices: { ahead: 'Free, and at least as far on', behind: 'Free, but lagging', tied: 'Still tied to the nozzle' },
+      judge(_, after) {
+        const runs = [twinIn(after), after];
+        const [plain, elastic] = runs.map((run) => measureOf(run, 'headPosition'));
+        const freed = runs.map((run) => measureOf(run, 'detachedVolume') / measureOf(run, 'ejectedVolume'));
+        const percents = freed.map((share) => `${Math.round(100 * share)}%`);
+        return {
+          answer: freed[1] < 0.5 ? 'tied' : trendOf(plain, elastic) === 'less' ? 'behind' : 'ahead',
+          finding: `The elastic ink (A) has reached x = ${figure(elastic, 2)}, and ${percents[1]} of it has come off. The Newtonian ink (B) has reached ${figure(plain, 2)}, and ${percents[0]} has come off.`,
+        };
+      },
+      explanation:
+        'The tail is a filament, and hardens like the last one. Its tension resists the pinch and slows the head. A little polymer is useful for keeping a drop in one piece, but too much pulls it back into the nozzle. Trust the trend and not the moment of breaking: a computed thread breaks when it is one cell thick.',
+      invitation: 'Set Wi to 0.05, and the drop gets away again.',
+      parts: ['playback', 'charts', 'wi'],
+      controls: ['geometry.voltage'],
+    }),
   ],
 };

@@ -1,7 +1,7 @@
 // Solves a lesson's flows without a screen. Like the page, it goes on from each to the next.
 import { chartsOf } from '../charts';
 import { type Picture, pictureOf } from '../picture';
-import { isSame, type Scenario, twinOf } from '../scenario';
+import { isSame, isSameProblem, type Scenario, twinOf } from '../scenario';
 import { Session } from '../session';
 import type { Observation } from './lesson';
 
@@ -17,7 +17,9 @@ export class Observer {
     const frame = simulation.frame();
     if (frame) this.picture = pictureOf(frame, this.picture);
     const second = twinOf(scenario);
-    const twin = second && (await new Observer().observe(second));
+    // An experiment is often shown beside the flow that it started from.
+    const known = second && this.last && isSameProblem(second, this.last.scenario) ? this.last.seen : undefined;
+    const twin = second && (known ?? (await new Observer().observe(second)));
     this.last = { scenario, seen: { outcome, charts: chartsOf(simulation), picture: this.picture, twin } };
     return this.last.seen;
   }

@@ -35,7 +35,7 @@ export const WEISSENBERG_NUMBER: Lesson = {
       },
       explanation:
         'Shear stretches at 45° and rotates at the same time. A coil remembers about the last λ of that, which is a strain of Wi. At small Wi it forgets before it has been turned. At large Wi it is drawn out and turned toward the flow: in this fluid, to the angle θ with tan 2θ = 1/Wi.',
-      invitation: 'Drag Wi to 1. The angle should be 22.5°.',
+      invitation: 'Drag Wi down. The coils round out, and turn back toward 45°.',
       parts: ['wi'],
     }),
     step({

@@ -31,6 +31,7 @@ function Choices({ step: { question, choices }, progress, predict }: ChoicesProp
           <input type="radio" name={name} checked={choice === progress.prediction} onChange={() => predict(choice)} />
           {text}
           {choice === answer && <b>computed</b>}
+          {choice !== answer && choice === progress.prediction && progress.phase !== 'asking' && <i>predicted</i>}
         </label>
       ))}
     </fieldset>

@@ -1,0 +1,101 @@
+// Every screen of the lab, from a small phone to a projector. Each layout leaves its screenshot in test-results/.
+import AxeBuilder from '@axe-core/playwright';
+import { expect } from '@playwright/test';
+import { SLOW, test } from './lab.js';
+
+const SMALL_PHONE = { width: 320, height: 640, colorScheme: 'light' };
+const LAYOUTS = [
+  SMALL_PHONE,
+  { width: 390, height: 844, colorScheme: 'dark' },
+  { width: 1024, height: 768, colorScheme: 'light' },
+  { width: 1366, height: 768, colorScheme: 'dark' },
+  { width: 1920, height: 1080, colorScheme: 'light' },
+];
+
+const DRAFT = { 'method.resolution': 'draft' };
+const button = (page, name) => page.getByRole('button', { name });
+
+/** Runs in the page. Focuses each control as the keyboard would, and names those that cannot then be seen. */
+function unseenControls() {
+  const scope = document.querySelector('dialog[open]') ?? document.body;
+  const controls = [...scope.querySelectorAll('a, button, input, select, textarea, summary')];
+  return controls.flatMap((control) => {
+    control.focus();
+    // A handle is where the camera puts it.
+    if (document.activeElement !== control || control.closest('.stage-overlay')) return [];
+    const { x, y, width, height } = control.getBoundingClientRect();
+    const top = document.elementFromPoint(x + width / 2, y + height / 2);
+    const name = control.ariaLabel ?? control.labels?.[0]?.textContent ?? control.textContent;
+    return control.contains(top) ? [] : [`${name}, under ${top?.closest('[class]')?.getAttribute('class')}`];
+  });
+}
+
+/** Runs in the page. */
+const sidewaysScrollers = () =>
+  [...document.querySelectorAll('html, main, aside, .modal-body, .lesson-body')]
+    .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth + 1)
+    .map(({ tagName, className }) => `${tagName} ${className}`);
+
+async function audit(page, { width, height, colorScheme }, prepare) {
+  await page.setViewportSize({ width, height });
+  await page.emulateMedia({ colorScheme });
+  await prepare?.(page);
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.screenshot({ path: test.info().outputPath(`${width}.png`) });
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ['violations'], rules: { 'target-size': { enabled: true } } })
+    .analyze();
+  const faults = {
+    serious: violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`)),
+    sideways: await page.evaluate(sidewaysScrollers),
+    unseen: await page.evaluate(unseenControls),
+  };
+  expect.soft(Object.values(faults).flat(), `at ${width} px`).toEqual([]);
+}
+
+const dialog = (name, content) => async (page, lab) => {
+  await lab.open(DRAFT);
+  await button(page, name).press('Enter');
+  await page.locator('dialog').locator(content).first().waitFor();
+};
+
+const preset = (name, content, changes) => async (page, lab) => {
+  await lab.open(changes, name);
+  await page.locator(content).first().waitFor();
+  await lab.measure();
+};
+
+const SCREENS = {
+  'main screen': preset('cylinder', '.stage canvas', { ...DRAFT, 'view.probes': [[2, 0]] }),
+  'run in time': preset('channel-start-up', '.chart', DRAFT),
+  gallery: dialog('Presets', 'img'),
+  share: dialog('Share', 'textarea'),
+  export: dialog('Export', '.modal-body button'),
+  lessons: dialog('Lessons', 'a'),
+  sweep: preset('cylinder', '.sweep svg', { ...DRAFT, sweep: { vary: ['flow.Wi=0:0.4:3'] } }),
+  compare: preset('cylinder', '.pane-label', { ...DRAFT, compare: { flow: { Wi: 0 } } }),
+  microscope: preset('microscope', '.eyepiece canvas', DRAFT),
+  drawing: preset('drawing', '.stage-overlay button', DRAFT),
+  race: preset('karageorghis-solvers', '.race svg', { 'method.degree': 9 }),
+  async lesson(page, _, address) {
+    await page.goto(`${address}?lesson=normal-stresses&step=2`);
+    await page.getByRole('radio').first().check();
+    await button(page, 'Run the experiment').click();
+    await page.locator('.lesson-finding').waitFor();
+  },
+};
+
+for (const [name, open] of Object.entries(SCREENS)) {
+  test(`${name}: usable at every size`, SLOW, async ({ page, lab, address }) => {
+    await open(page, lab, address);
+    for (const layout of LAYOUTS) await audit(page, layout);
+  });
+}
+
+test('a lesson is usable on a small phone', async ({ page, lab, address }) => {
+  await page.setViewportSize(SMALL_PHONE);
+  await SCREENS.lesson(page, lab, address);
+  await audit(page, SMALL_PHONE);
+});
