@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { ColourBar } from './colour-bar';
 import { DrawingNote, DrawingToolbar } from './drawing/lazy';
 import { FlowStage } from './flow-stage';
@@ -34,12 +34,31 @@ export function App({ embedding: asked }: { embedding: Embedding | undefined }) 
   const canDraw = shows('drawing', 'setup');
   const hasSheet: Record<string, boolean> = { setup: shows('setup'), probe: shows('probe', 'measures', 'trust') };
   const sheets = Object.entries(SHEETS).filter(([name]) => hasSheet[name]);
+  // A sheet lies far from its tab in the order of the page, so the focus is taken there and back.
+  const [raised, tab] = [useRef<HTMLElement>(null), useRef<HTMLElement>(null)];
+  useEffect(() => {
+    if (sheet) raised.current?.focus();
+  }, [sheet, raised]);
+  const sheetProps = (name: keyof typeof SHEETS) => ({
+    'aria-label': SHEETS[name],
+    'data-open': sheet === name,
+    ...(sheet === name && {
+      ref: raised,
+      tabIndex: -1,
+      onKeyDown({ key, target }: KeyboardEvent) {
+        // In a box, Escape drops what was typed.
+        if (key !== 'Escape' || (target as Element).matches(':read-write')) return;
+        setSheet(undefined);
+        tab.current?.focus();
+      },
+    }),
+  });
   return (
     <div className="app" data-lesson={lessonParts !== undefined}>
       {!embedding && <TopBar isFull={!lessonParts} />}
       {lessonParts && <LessonAside />}
       {hasSheet.setup && (
-        <aside className="panel setup" aria-label={SHEETS.setup} data-open={sheet === 'setup'}>
+        <aside className="panel setup" {...sheetProps('setup')}>
           <SetupPanel />
         </aside>
       )}
@@ -63,7 +82,7 @@ export function App({ embedding: asked }: { embedding: Embedding | undefined }) 
         {shows('wi') && <WiPanel />}
       </main>
       {hasSheet.probe && (
-        <aside className="panel inspect" aria-label={SHEETS.probe} data-open={sheet === 'probe'}>
+        <aside className="panel inspect" {...sheetProps('probe')}>
           {shows('probe') && <ProbePanel />}
           {shows('measures') && <MeasuresPanel />}
           {shows('trust') && <TrustPanel />}
@@ -76,7 +95,10 @@ export function App({ embedding: asked }: { embedding: Embedding | undefined }) 
               key={name}
               type="button"
               aria-expanded={sheet === name}
-              onClick={() => setSheet(sheet === name ? undefined : name)}
+              onClick={({ currentTarget }) => {
+                tab.current = currentTarget;
+                setSheet(sheet === name ? undefined : name);
+              }}
             >
               {label}
             </button>

@@ -3,12 +3,13 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { SLOW, test } from './lab.js';
 
-const SMALL_PHONE = { width: 320, height: 640, colorScheme: 'light' };
+// Axe is slow, and runs once in each theme: on the stacked layout and on the wide one.
+const SMALL_PHONE = { width: 320, height: 640, colorScheme: 'light', runsAxe: true };
 const LAYOUTS = [
   SMALL_PHONE,
   { width: 390, height: 844, colorScheme: 'dark' },
   { width: 1024, height: 768, colorScheme: 'light' },
-  { width: 1366, height: 768, colorScheme: 'dark' },
+  { width: 1366, height: 768, colorScheme: 'dark', runsAxe: true },
   { width: 1920, height: 1080, colorScheme: 'light' },
 ];
 
@@ -17,7 +18,7 @@ const button = (page, name) => page.getByRole('button', { name });
 
 /** Runs in the page. Focuses each control as the keyboard would, and names those that cannot then be seen. */
 function unseenControls() {
-  const scope = document.querySelector('dialog[open]') ?? document.body;
+  const scope = document.querySelector('dialog[open], .panel[data-open=true]') ?? document.body;
   const controls = [...scope.querySelectorAll('a, button, input, select, textarea, summary')];
   return controls.flatMap((control) => {
     control.focus();
@@ -36,19 +37,25 @@ const sidewaysScrollers = () =>
     .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth + 1)
     .map(({ tagName, className }) => `${tagName} ${className}`);
 
-async function audit(page, { width, height, colorScheme }, prepare) {
-  await page.setViewportSize({ width, height });
-  await page.emulateMedia({ colorScheme });
-  await prepare?.(page);
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-  await page.screenshot({ path: test.info().outputPath(`${width}.png`) });
+async function seriousFindings(page) {
   const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
     .options({ resultTypes: ['violations'], rules: { 'target-size': { enabled: true } } })
     .analyze();
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
+}
+
+async function audit(page, { width, height, colorScheme, runsAxe }) {
+  await page.setViewportSize({ width, height });
+  await page.emulateMedia({ colorScheme });
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.screenshot({ path: test.info().outputPath(`${width}.png`) });
+  // After a key, the page takes the focus for the keyboard's.
+  await page.keyboard.press('Shift');
   const faults = {
-    serious: violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`)),
+    serious: runsAxe ? await seriousFindings(page) : [],
     sideways: await page.evaluate(sidewaysScrollers),
     unseen: await page.evaluate(unseenControls),
   };
@@ -98,4 +105,32 @@ test('a lesson is usable on a small phone', async ({ page, lab, address }) => {
   await page.setViewportSize(SMALL_PHONE);
   await SCREENS.lesson(page, lab, address);
   await audit(page, SMALL_PHONE);
+});
+
+test('on a phone the keyboard enters each sheet, and Escape leaves it', SLOW, async ({ page, lab }) => {
+  await page.setViewportSize(SMALL_PHONE);
+  await SCREENS['main screen'](page, lab);
+  for (const name of ['Set-up', 'Probe and health']) {
+    const sheet = page.getByRole('complementary', { name });
+    await button(page, name).press('Enter');
+    await page.keyboard.press('Tab');
+    await expect(sheet.locator(':focus')).toHaveCount(1);
+    await audit(page, SMALL_PHONE);
+    await sheet.press('Escape');
+    await expect(sheet).toBeHidden();
+    await expect(button(page, name)).toBeFocused();
+  }
+});
+
+test('with reduced motion a steady flow stands still, and without it the tracers move', SLOW, async ({ page, lab }) => {
+  await SCREENS['main screen'](page, lab);
+  const moves = async () => {
+    const { checksum } = await lab.picture();
+    await page.waitForTimeout(600);
+    return (await lab.picture()).checksum !== checksum;
+  };
+  await expect.poll(async () => (await lab.picture()).shades).toBeGreaterThan(100);
+  await expect.poll(moves).toBe(false);
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await expect.poll(moves).toBe(true);
 });

@@ -35,7 +35,7 @@ export const COIL_STRETCH: Lesson = {
       },
       explanation:
         'The flow pulls the beads apart in proportion to their distance, and a gently stretched spring pulls back in proportion too. So one of them wins at every length. Below Wi = ½ it is the spring. Above, it is the flow, until the spring stiffens near its full length. This is the coil-stretch transition.',
-      invitation: 'Set Wi to 0.4 and then 0.6, on either side of the threshold.',
+      invitation: 'Set Wi to 0.4 and then 0.6, on either side of the threshold. ⟨q²⟩ about triples.',
       parts: ['microscope', 'wi'],
     }),
     step({

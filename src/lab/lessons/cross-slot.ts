@@ -63,7 +63,7 @@ export const CROSS_SLOT: Lesson = {
       },
       explanation:
         'The instability feeds on the stress of stretched molecules, and short ones cannot build enough of it here. So Wi alone does not say whether a flow is stable: the extensibility counts too.',
-      invitation: 'Raise b to 200, and watch the strand come back.',
+      invitation: 'Raise b to 10000, and the symmetry breaks again.',
       parts: ['wi'],
       controls: ['fluid.b'],
     }),

@@ -63,7 +63,7 @@ export const ELASTIC_WAVES: Lesson = {
       },
       explanation:
         'A shear wave travels at √(G/ρ), and the modulus G is the polymer’s viscosity over λ. So a longer memory makes a softer jelly: four times λ halves the speed. With little solvent, the wave crosses the half-width in a time of about √(Re Wi).',
-      invitation: 'Set Wi to 1 and Re to 4, and replay. The peak should come at about the same time.',
+      invitation: 'Raise Re to 4 and replay. A denser liquid is slower too, and the time about doubles again.',
       parts: ['playback', 'charts', 'wi'],
       controls: ['flow.Re'],
     }),

@@ -45,7 +45,7 @@ export const HIGH_WEISSENBERG: Lesson = {
       question: 'Run it at Wi = 2. What becomes of the computation?',
       explanation:
         'Stretch grows exponentially along a path, and makes layers thinner than the mesh. A polynomial through such a layer overshoots, and c turns negative. A negative squared length feeds the flow where it should resist, and the error runs away. The fault is in the numbers and not in the fluid.',
-      invitation: 'Set Wi to 0.5 and replay, and the same method finishes.',
+      invitation: 'Set Wi to 0.5 and replay. The same method finishes, though c has already dipped below zero.',
     }),
     step({
       ...fate,
