@@ -52,7 +52,7 @@ export const FIELDS = {
 export type FieldName = keyof typeof FIELDS;
 
 /** Fields that layers are drawn from, with their parities. `gradientXY` is ∂u/∂y. */
-export const HIDDEN_FIELDS = {
+const HIDDEN_FIELDS = {
   streamFunction: -1,
   conformationXX: 1,
   conformationXY: -1,

@@ -1,37 +1,6 @@
 // A plain version of the bead-rod kernel, without the stress: its rival in the benchmark.
 import type { RodChain } from '../../src/fluids/molecule';
-
-const rotated = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
-
-/** Fills an even number of places with uniform numbers from Threefry-2x32-13, written out. */
-function fillUniform(out: Float64Array, k0: number, member: number, step: number, width: number): void {
-  for (let k1 = 0; 2 * k1 < out.length; k1++) {
-    const k2 = k0 ^ k1 ^ 0x1bd11bda;
-    let x0 = (member + k0) | 0;
-    let x1 = (step + k1) | 0;
-    x1 = rotated(x1, 13) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 15) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 26) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 6) ^ (x0 = (x0 + x1) | 0);
-    x0 = (x0 + k1) | 0;
-    x1 = (x1 + k2 + 1) | 0;
-    x1 = rotated(x1, 17) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 29) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 16) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 24) ^ (x0 = (x0 + x1) | 0);
-    x0 = (x0 + k2) | 0;
-    x1 = (x1 + k0 + 2) | 0;
-    x1 = rotated(x1, 13) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 15) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 26) ^ (x0 = (x0 + x1) | 0);
-    x1 = rotated(x1, 6) ^ (x0 = (x0 + x1) | 0);
-    x0 = (x0 + k0) | 0;
-    x1 = (x1 + k1 + 3) | 0;
-    x1 = rotated(x1, 17) ^ (x0 = (x0 + x1) | 0);
-    out[2 * k1] = (x0 + 0.5) * 2 ** -32 * width;
-    out[2 * k1 + 1] = (x1 + 0.5) * 2 ** -32 * width;
-  }
-}
+import { draw } from './scalar-noise';
 
 /** Beads count from 1. Rod i runs from bead i to the next, and those beyond the ends are zero. */
 export function scalarRods({ beads, stiffness, frictionRatio }: RodChain, gradient: readonly number[], length: number) {
@@ -141,7 +110,7 @@ export function scalarRods({ beads, stiffness, frictionRatio }: RodChain, gradie
   return (rods: Float64Array, seed: number, member: number, steps: number): void => {
     u.set(rods, 3);
     for (let step = 0; step < steps; step++) {
-      fillUniform(noise, seed, member, step, width);
+      for (let pair = 0; 2 * pair < noise.length; pair++) draw(noise, 2 * pair, seed, pair, member, step, width, 0);
       bend();
       for (let k = 0; k < 3 * beads; k += 3) putAnisotropic(random, k + 3, gain, noise[k], noise[k + 1], noise[k + 2]);
       project();

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { createHand, crewOf } from '../../src/lab/crew';
 import { Session } from '../../src/lab/session';
 import { coverageOf } from '../../src/lab/verify/stochastic';
 import { scenarioWith } from '../scenarios';
+import { expectSameOnThreads } from '../threads.js';
 
 const rods = (settings) =>
   scenarioWith({
@@ -124,15 +124,7 @@ test('standard errors are honest over many seeds', async () => {
 
 test('one thread or several give the same bits, and another seed does not', async () => {
   const settings = { 'method.members': 250, 'method.controlVariates': true, time: { mode: 'transient', end: 1 } };
-  let asked = 0;
-  const thread = () => {
-    const hand = createHand();
-    return { ask: (request) => hand(structuredClone(request)).finally(() => asked++), close() {} };
-  };
-  const alone = await solve(settings);
-  for (const threads of [2, 3]) expect(await solve(settings, crewOf(threads, thread))).toEqual(alone);
-  expect(asked).toBeGreaterThan(100);
-  expect((await solve({ ...settings, seed: 2 })).measures).not.toEqual(alone.measures);
+  expect(await expectSameOnThreads(solve, settings)).toBeGreaterThan(100);
 });
 
 test('a frame holds the chains themselves, and a new fluid takes effect without a new session', async () => {

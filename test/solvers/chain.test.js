@@ -266,7 +266,8 @@ describe('scenarios', () => {
       .filter(({ fluid }) => fluid.model === 'dna')
       .map(readScenario);
     for (const scenario of scenarios) expect(readScenario(withoutDefaults(scenario))).toEqual(scenario);
-    expect(twinOf(scenarios.find(({ compare }) => compare)).fluid.repulsion).toBe(false);
+    const compared = scenarios.find(({ compare }) => compare);
+    expect([compared, twinOf(compared)].map(({ fluid }) => fluid.repulsion)).toEqual([false, true]);
   });
 
   test.each([

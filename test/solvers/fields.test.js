@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { createHand, crewOf } from '../../src/lab/crew';
 import { edited } from '../../src/lab/edits';
 import { problemOf } from '../../src/lab/problem';
 import { readScenario } from '../../src/lab/scenario';
@@ -13,6 +12,7 @@ import { TransportPlanner } from '../../src/solvers/closures/transport-plan';
 import { TransportSweep } from '../../src/solvers/closures/transport-sweep';
 import { STEADY } from '../../src/solvers/implicit/discrete-flow';
 import { MESHED_GEOMETRIES, scenarioWith } from '../scenarios.js';
+import { expectSameOnThreads } from '../threads.js';
 
 const FIELDS = { 'method.polymer': 'configuration-fields', 'method.resolution': 'draft' };
 const RHEOMETER = { ...FIELDS, geometry: { kind: 'rheometer' } };
@@ -69,15 +69,7 @@ test.each([
   },
   { ...RHEOMETER, 'method.members': 32_000, time: { mode: 'transient', end: 1 } },
 ])('one thread or several give the same bits, and another seed does not: %j', async (settings) => {
-  let asked = 0;
-  const thread = () => {
-    const hand = createHand();
-    return { ask: (request) => hand(structuredClone(request)).finally(() => asked++), close() {} };
-  };
-  const alone = await solve(settings);
-  for (const threads of [2, 3]) expect(await solve(settings, crewOf(threads, thread))).toEqual(alone);
-  expect(asked).toBeGreaterThan(100);
-  expect((await solve({ ...settings, seed: 2 })).measures).not.toEqual(alone.measures);
+  expect(await expectSameOnThreads(solve, settings)).toBeGreaterThan(100);
 });
 
 test.each(['oscillation', 'cessation', 'step-strain'])(

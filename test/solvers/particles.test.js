@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { locate } from '../../src/geometry/locate';
-import { createHand, crewOf } from '../../src/lab/crew';
 import { problemOf } from '../../src/lab/problem';
 import { Session } from '../../src/lab/session';
 import { coverageOf } from '../../src/lab/verify/stochastic';
@@ -14,6 +13,7 @@ import { Currents } from '../../src/solvers/particles/currents';
 import { particles } from '../../src/solvers/particles/method';
 import { Swarm } from '../../src/solvers/particles/swarm';
 import { MESHED_GEOMETRIES, scenarioWith } from '../scenarios.js';
+import { expectSameOnThreads } from '../threads.js';
 
 const PARTICLES = { 'method.polymer': 'particles', 'method.resolution': 'draft' };
 const CHANNEL = { ...PARTICLES, geometry: { kind: 'channel' }, 'flow.Wi': 0.5 };
@@ -215,15 +215,7 @@ test('one thread or several give the same bits, and another seed does not', asyn
     'method.members': 12_000,
     time: inTime(0.5, { step: 0.04 }),
   };
-  let asked = 0;
-  const thread = () => {
-    const hand = createHand();
-    return { ask: (request) => hand(structuredClone(request)).finally(() => asked++), close() {} };
-  };
-  const alone = await solve(settings);
-  for (const threads of [2, 3]) expect(await solve(settings, crewOf(threads, thread))).toEqual(alone);
-  expect(asked).toBe(39);
-  expect((await solve({ ...settings, seed: 2 })).measures).not.toEqual(alone.measures);
+  expect(await expectSameOnThreads(solve, settings)).toBe(39);
 });
 
 test('taut springs at a sharp corner stay stable at the usual step', async () => {

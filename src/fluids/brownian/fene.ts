@@ -2,7 +2,7 @@
 import type { ParameterTable } from '../../numerics/parameter';
 import type { FluidModel } from '../differential/fluid';
 import { feneP } from '../differential/models/fene';
-import { BETA } from '../differential/polymer-model';
+import { BETA, DIMENSION } from '../differential/polymer-model';
 
 const parameters = {
   beta: BETA,
@@ -28,18 +28,7 @@ const parameters = {
     integer: true,
     default: 1,
   },
-  dimension: {
-    type: 'number',
-    label: 'Dimension',
-    symbol: 'd',
-    help: 'Whether the dumbbells lie in the plane of the flow or in space.',
-    min: 2,
-    max: 3,
-    step: 1,
-    integer: true,
-    default: 3,
-    expert: true,
-  },
+  dimension: DIMENSION,
 } as const satisfies ParameterTable;
 
 /** A shorter spring is so often nearly taut that its force has no variance. */

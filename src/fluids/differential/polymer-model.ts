@@ -14,6 +14,19 @@ export const BETA = {
   default: 0.59,
 } as const satisfies NumberParameter;
 
+export const DIMENSION = {
+  type: 'number',
+  label: 'Dimension',
+  symbol: 'd',
+  help: 'Whether the dumbbells lie in the plane of the flow or in space.',
+  min: 2,
+  max: 3,
+  step: 1,
+  integer: true,
+  default: 3,
+  expert: true,
+} as const satisfies NumberParameter;
+
 const MOST_MODES = 8;
 
 /** A mode may have its own value of any of the law's numbers. */

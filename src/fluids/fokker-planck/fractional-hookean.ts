@@ -3,7 +3,7 @@
 import type { ParameterTable } from '../../numerics/parameter';
 import type { FluidModel } from '../differential/fluid';
 import { oldroydB } from '../differential/models/oldroyd-b';
-import { BETA } from '../differential/polymer-model';
+import { BETA, DIMENSION } from '../differential/polymer-model';
 
 export interface FractionalDumbbell {
   kind: 'fractional';
@@ -43,18 +43,7 @@ const parameters = {
     choices: ['full-gradient', 'corotational'],
     default: 'full-gradient',
   },
-  dimension: {
-    type: 'number',
-    label: 'Dimension',
-    symbol: 'd',
-    help: 'Whether the dumbbells lie in the plane of the flow or in space.',
-    min: 2,
-    max: 3,
-    step: 1,
-    integer: true,
-    default: 3,
-    expert: true,
-  },
+  dimension: DIMENSION,
 } as const satisfies ParameterTable;
 
 export const fractionalHookean: FluidModel<typeof parameters> = {

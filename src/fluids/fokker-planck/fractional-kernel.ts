@@ -15,7 +15,7 @@ export interface MemoryKernel {
 }
 
 /** At α = 1 the kernel is the constant 1. */
-export const NO_MEMORY: MemoryKernel = { modes: [{ rate: 0, weight: 1 }], instant: 0, error: 0 };
+const NO_MEMORY: MemoryKernel = { modes: [{ rate: 0, weight: 1 }], instant: 0, error: 0 };
 
 const SAMPLES_PER_DECADE = 24;
 /** A backward Euler step feels the transform down to z = Δt/2, and the stress at a time t feels it some way beyond z = t. */

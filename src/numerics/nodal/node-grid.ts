@@ -3,7 +3,7 @@
 import type { Patch, PoissonProblem, Vector } from './problem';
 
 /** In a solid, or in no patch. */
-export const OUTSIDE = 0;
+const OUTSIDE = 0;
 /** On the box or on a wall. */
 export const FIXED = 1;
 /** On the edge of the patches, where values come from the coarser level. */

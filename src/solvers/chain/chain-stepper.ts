@@ -6,7 +6,7 @@ import type { Shape } from '../../geometry/shape';
 import { wholeShape } from '../../geometry/whole-shape';
 import type { Pausable } from '../../numerics/pausable';
 import { KeyedRandom } from '../../numerics/random';
-import { instrumentsOf } from '../finite-volume/cell-instruments';
+import { type Circumstances, describeCells } from '../finite-volume/cell-instruments';
 import type { StaggeredFlow } from '../finite-volume/staggered-flow';
 import { VolumeStepper } from '../finite-volume/volume-stepper';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
@@ -126,27 +126,20 @@ export class ChainStepper implements Stepper<ChainOptions> {
   }
 
   describe({ state }: FlowState): Pick<Result, 'measures' | 'health'> {
-    const { core, latest, shape } = this;
+    const { core, latest } = this;
     const { march } = core;
-    const instruments = instrumentsOf(core.reader, state, {
+    const circumstances: Circumstances = {
       Wi: 0,
       Re: this.problem.Re,
       polymer: march.polymer,
       viscosityAt: () => 1,
       inertia: latest?.state === state ? latest.inertia : undefined,
-    });
+    };
     const { log, chains, forces } = this.read(state);
-    const cells = march.space.grid.cells.length;
+    const { measures, health } = describeCells(core.reader, state, circumstances, this.flow.passes);
     return {
-      measures: { ...(this.isReleased(state) && measuresOf(log, chains, forces)), ...shape.measure(instruments) },
-      health: {
-        cells,
-        unknowns: 3 * cells + (4 * forces.length) / 3,
-        smallestEigenvalue: 1,
-        stretchJump: 0,
-        iterations: this.flow.passes,
-        factorisations: 0,
-      },
+      measures: { ...(this.isReleased(state) && measuresOf(log, chains, forces)), ...measures },
+      health: { ...health, unknowns: health.unknowns + (4 * forces.length) / 3 },
     };
   }
 

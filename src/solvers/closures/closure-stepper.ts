@@ -1,8 +1,10 @@
 // Marches a closure system. A stochastic one is averaged for its steady state, and its G groups give
 // standard errors: each group's departure from the mean moments, over √G, is put through the
 // measures, and the spread of what comes out is the error.
+
 import type { Point } from '../../geometry/block-mesh';
 import type { Pausable } from '../../numerics/pausable';
+import { approachOf } from '../approach';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import type { Chart, Interior, Measures, Molecules, Problem, Result } from '../simulation';
@@ -130,8 +132,7 @@ export class ClosureStepper<Options> implements Stepper<Options> {
     if (average || !step.seeksSteadyState) return { state: this.latest.state, residual: verdict === 'settled' ? 0 : 1 };
     const change = step.isFirst ? size : largestOf(sample.state.map((value, i) => value - from[i]));
     const residual = (change / size) * (this.system.memoryTime / step.length);
-    const share = step.isFirst ? 0 : Math.log(residual) / Math.log(this.steadiness.tolerance);
-    this.approach = Math.min(1, Math.max(this.approach ?? 0, share));
+    this.approach = approachOf(step.isFirst ? 1 : residual, this.steadiness.tolerance, this.approach);
     return { state: sample.state, residual };
   }
 

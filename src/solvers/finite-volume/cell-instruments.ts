@@ -8,7 +8,7 @@ import { AXES } from '../../geometry/cut-grid';
 import type { Instruments } from '../../geometry/instruments';
 import { nearestOf } from '../../geometry/outline';
 import type { PolymerReader } from '../derived-fields';
-import type { Health } from '../simulation';
+import type { Health, Result } from '../simulation';
 import { type CellReader, POLYMER, PRESSURE } from './cell-reader';
 import type { CellSpace } from './cell-space';
 import { U, UX, UY, V, VX, VY } from './kinematics';
@@ -94,7 +94,7 @@ function forceOn(
   return force;
 }
 
-export function instrumentsOf(reader: CellReader, state: Float64Array, circumstances: Circumstances): Instruments {
+function instrumentsOf(reader: CellReader, state: Float64Array, circumstances: Circumstances): Instruments {
   const { grid, size } = reader.space;
   const { Wi, Re } = circumstances;
   reader.read(state);
@@ -136,7 +136,7 @@ export function instrumentsOf(reader: CellReader, state: Float64Array, circumsta
 const SINGULAR_RADIUS = 0.25;
 
 /** Of the state last read. A jump is that between the straight lines through two neighbouring cells. */
-export function conformationHealth(
+function conformationHealth(
   reader: CellReader,
   polymer: PolymerReader,
   Wi: number,
@@ -167,4 +167,26 @@ export function conformationHealth(
     }
   }
   return { smallestEigenvalue, stretchJump: jump / peak };
+}
+
+/** The shape's measures of a state, and its health. */
+export function describeCells(
+  reader: CellReader,
+  state: Float64Array,
+  circumstances: Circumstances,
+  iterations: number,
+): Pick<Result, 'measures' | 'health'> {
+  const { grid, shape } = reader.space;
+  const cells = grid.cells.length;
+  return {
+    measures: shape.measure(instrumentsOf(reader, state, circumstances)),
+    health: {
+      cells,
+      ...(grid.sealed > 0 && { sealedCells: grid.sealed }),
+      unknowns: cells * (3 + reader.arrays),
+      ...conformationHealth(reader, circumstances.polymer, circumstances.Wi),
+      iterations,
+      factorisations: 0,
+    },
+  };
 }

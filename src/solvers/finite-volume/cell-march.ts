@@ -190,11 +190,7 @@ export class CellMarch {
   }
 
   private takeUpFlow(): void {
-    const { space, flow, gradient } = this;
-    this.kinematics.find(gradient, flow.velocity);
-    const [values, amplitude] = [space.view(gradient, 4), flow.state[flow.faces.amplitudeIndex]];
-    for (const { ghost, axis, rate } of flow.given.shear)
-      values[(axis === 0 ? UY : VX) * space.size + ghost] = amplitude * rate;
+    this.kinematics.findWithInlets(this.gradient, this.flow);
     this.fastest = this.transport.follow();
   }
 

@@ -8,6 +8,7 @@ import { RowList, SparseRows } from '../../numerics/sparse-rows';
 import type { Address } from '../../numerics/workspace';
 import type { CellSpace } from './cell-space';
 import type { Faces } from './faces';
+import type { StaggeredFlow } from './staggered-flow';
 
 /** The arrays of a result. The first five are the gradient, as the polymer's kernels take it. */
 export const [UX, UY, VX, VY, HOOP, U, V] = [0, 1, 2, 3, 4, 5, 6];
@@ -69,7 +70,7 @@ function fittedRows(faces: Faces): RowList {
 }
 
 /** 1 over the distance between the centres of a cell's two neighbours. */
-export const inverseSpans = (space: CellSpace, axis: Axis): Address => {
+const inverseSpans = (space: CellSpace, axis: Axis): Address => {
   const { grid } = space;
   const widthBeside = (k: number, sign: number): number => grid.widthOf(grid.next(k, axis, sign), axis);
   return space.tabulate(grid.cells, (k) => 1 / (grid.widthOf(k, axis) + (widthBeside(k, -1) + widthBeside(k, 1)) / 2));
@@ -91,6 +92,15 @@ export class Kinematics {
     this.perSpan = AXES.map((axis) => inverseSpans(space, axis));
     this.perRadius = grid.axisymmetric ? space.tabulate(grid.cells, (k) => 1 / grid.centroids[1][k]) : undefined;
     this.fitted = new SparseRows(space.workspace, fittedRows(faces));
+  }
+
+  /** With the developed shear in the ghosts of an inlet, where the polymer lives before it enters. */
+  findWithInlets(out: Address, flow: StaggeredFlow): void {
+    const { space } = this;
+    this.find(out, flow.velocity);
+    const [values, amplitude] = [space.view(out, 4), flow.state[flow.faces.amplitudeIndex]];
+    for (const { ghost, axis, rate } of flow.given.shear)
+      values[(axis === 0 ? UY : VX) * space.size + ghost] = amplitude * rate;
   }
 
   /** `HOOP` is the rate across the plane, less a third of the trace. */

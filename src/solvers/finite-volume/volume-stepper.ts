@@ -1,11 +1,13 @@
 // Marches the finite-volume core. Each of its steps is cut into as many as the flow needs at that moment.
+
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
+import { approachOf } from '../approach';
 import { mayShed } from '../common-parameters';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import type { Problem, Result } from '../simulation';
-import { conformationHealth, instrumentsOf } from './cell-instruments';
+import { type Circumstances, describeCells } from './cell-instruments';
 import { CellMarch } from './cell-march';
 import { CellPortrait } from './cell-portrait';
 import { CellReader } from './cell-reader';
@@ -118,9 +120,8 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
         ? { residual, age: 0 }
         : { ...this.lowest, age: this.lowest.age + 1 };
     if (step.seeksSteadyState && this.lowest.age > PATIENCE) return 'the flow keeps changing';
-    const share = Math.log(residual) / Math.log(this.steadiness.tolerance);
     this.approach = step.seeksSteadyState
-      ? Math.min(1, Math.max(step.isFirst ? 0 : (this.approach ?? 0), share))
+      ? approachOf(residual, this.steadiness.tolerance, step.isFirst ? 0 : this.approach)
       : undefined;
     return { state, residual };
   }
@@ -131,27 +132,16 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
 
   describe({ state, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {
     const { reader, march, problem, held } = this;
-    const { polymer, flow, space } = march;
+    const { polymer, flow } = march;
     const { thinning, solventViscosity } = polymer.fluid;
-    const instruments = instrumentsOf(reader, state, {
+    const circumstances: Circumstances = {
       Wi,
       Re: problem.Re,
       polymer,
       viscosityAt: (squaredRate) => thinning?.(Wi * Wi * squaredRate) ?? solventViscosity,
       inertia: held?.state === state ? held.inertia : undefined,
-    });
-    const cells = space.grid.cells.length;
-    return {
-      measures: space.shape.measure(instruments),
-      health: {
-        cells,
-        ...(space.grid.sealed > 0 && { sealedCells: space.grid.sealed }),
-        unknowns: cells * (3 + polymer.arrays),
-        ...conformationHealth(reader, polymer, Wi),
-        iterations: flow.passes,
-        factorisations: 0,
-      },
     };
+    return describeCells(reader, state, circumstances, flow.passes);
   }
 
   createPortrait(): Portrait {

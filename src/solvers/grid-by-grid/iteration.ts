@@ -13,7 +13,7 @@ import type { Pausable } from '../../numerics/pausable';
 import type { Address } from '../../numerics/workspace';
 import { pseudoStep } from '../finite-volume/cell-march';
 import type { CellSpace } from '../finite-volume/cell-space';
-import { KINEMATICS, Kinematics, UY, VX } from '../finite-volume/kinematics';
+import { KINEMATICS, Kinematics } from '../finite-volume/kinematics';
 import { MomentumAdvection } from '../finite-volume/momentum-advection';
 import { StaggeredFlow } from '../finite-volume/staggered-flow';
 import { StressDivergence } from '../finite-volume/stress-divergence';
@@ -193,11 +193,7 @@ export class Iteration {
   }
 
   private takeUpFlow(): void {
-    const { space, flow, gradient } = this;
-    this.kinematics.find(gradient, flow.velocity);
-    const [values, amplitude] = [space.view(gradient, 4), flow.state[flow.faces.amplitudeIndex]];
-    for (const { ghost, axis, rate } of flow.given.shear)
-      values[(axis === 0 ? UY : VX) * space.size + ghost] = amplitude * rate;
+    this.kinematics.findWithInlets(this.gradient, this.flow);
     this.fastest = this.transport.follow();
   }
 }

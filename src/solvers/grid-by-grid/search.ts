@@ -1,4 +1,5 @@
 // Watches a search for a steady state. MinMod can switch back and forth for ever, which shorter steps cure.
+import { approachOf } from '../approach';
 
 /** The search has stalled once its residual has not fallen by this factor in so many records. */
 const STALL = { gain: 0.8, records: 40 };
@@ -16,7 +17,7 @@ export class Search {
 
   /** Returns why the search is hopeless, if it is. */
   record(residual: number): string | undefined {
-    this.progress = Math.min(1, Math.max(this.progress, Math.log(residual) / Math.log(this.tolerance)));
+    this.progress = approachOf(residual, this.tolerance, this.progress);
     if (residual < STALL.gain * this.best) [this.best, this.idle] = [residual, 0];
     else if (++this.idle > STALL.records / this.caution) {
       [this.best, this.idle] = [Infinity, 0];

@@ -4,7 +4,7 @@ import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
 import { mayShed } from '../common-parameters';
 import type { PolymerReader } from '../derived-fields';
-import { conformationHealth, instrumentsOf } from '../finite-volume/cell-instruments';
+import { type Circumstances, describeCells } from '../finite-volume/cell-instruments';
 import { CellPortrait } from '../finite-volume/cell-portrait';
 import { CellReader } from '../finite-volume/cell-reader';
 import { CellSpace } from '../finite-volume/cell-space';
@@ -113,25 +113,14 @@ export class InversionStepper implements Stepper<InversionOptions> {
 
   describe({ state, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {
     const { reader, polymer, problem, held } = this;
-    const { space, flow } = this.iteration;
-    const instruments = instrumentsOf(reader, state, {
+    const circumstances: Circumstances = {
       Wi,
       Re: problem.Re,
       polymer,
       viscosityAt: () => problem.fluid.solventViscosity,
       inertia: held?.state === state ? held.inertia : undefined,
-    });
-    const cells = space.grid.cells.length;
-    return {
-      measures: space.shape.measure(instruments),
-      health: {
-        cells,
-        unknowns: cells * (space.grid.axisymmetric ? 7 : 6),
-        ...conformationHealth(reader, polymer, Wi),
-        iterations: flow.passes,
-        factorisations: 0,
-      },
     };
+    return describeCells(reader, state, circumstances, this.iteration.flow.passes);
   }
 
   createPortrait(): Portrait {

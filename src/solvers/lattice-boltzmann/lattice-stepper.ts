@@ -1,16 +1,18 @@
 // The outer loop of Bergamasco, Izquierdo and Ammar (2013): the flow, a steady lattice for every cell, and
 // the advection of its stress, in turn until nothing changes.
+
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import type { Point } from '../../geometry/block-mesh';
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
+import { approachOf } from '../approach';
 import { mirrored } from '../closures/interior';
 import { mayShed } from '../common-parameters';
 import type { Crew } from '../crew/crew';
 import { Team } from '../crew/team';
 import { doubtOf } from '../density/density-plan';
 import { dumbbellOf } from '../density/settings';
-import { conformationHealth, instrumentsOf } from '../finite-volume/cell-instruments';
+import { type Circumstances, describeCells } from '../finite-volume/cell-instruments';
 import { CellMarch } from '../finite-volume/cell-march';
 import { CellPortrait } from '../finite-volume/cell-portrait';
 import { CellReader } from '../finite-volume/cell-reader';
@@ -119,8 +121,7 @@ class LatticeStepper implements Stepper<LatticeFlowOptions> {
     this.held = { state, inertia: problem.Re > 0 ? march.inertia.force() : undefined };
     this.latest = { state, Wi: problem.Wi };
     const { all, table } = this.done;
-    const approach = Math.log(residual) / Math.log(this.steadiness.tolerance);
-    this.done.all = Math.min(1, Math.max(all, table + (1 - table) * approach));
+    this.done.all = Math.max(all, table + (1 - table) * approachOf(residual, this.steadiness.tolerance));
     return { state, residual };
   }
 
@@ -135,30 +136,21 @@ class LatticeStepper implements Stepper<LatticeFlowOptions> {
   describe(subject: FlowState): Pick<Result, 'measures' | 'health'> {
     const { reader, march, problem, held } = this;
     const { state, Wi } = subject;
-    const instruments = instrumentsOf(reader, state, {
+    const circumstances: Circumstances = {
       Wi,
       Re: problem.Re,
       polymer: LATTICE_READER,
       viscosityAt: () => problem.fluid.solventViscosity,
       inertia: held?.state === state ? held.inertia : undefined,
-    });
+    };
+    const { measures, health } = describeCells(reader, state, circumstances, march.flow.passes);
     const cells = march.space.grid.cells.length;
     const faults = this.survey(subject).flatMap(({ fault }) => fault ?? []);
     const share = Math.round((100 * faults.length) / cells);
     const doubt =
       faults.length > DOUBTFUL_CELLS * cells &&
       doubtOf(`in ${share}% of the cells, and in one of them ${faults[0]}`, `Lower Wi. ${LATTICE_REMEDY}`);
-    return {
-      measures: march.space.shape.measure(instruments),
-      health: {
-        cells,
-        unknowns: 6 * cells,
-        ...conformationHealth(reader, LATTICE_READER, Wi),
-        ...(doubt && { doubt }),
-        iterations: march.flow.passes,
-        factorisations: 0,
-      },
-    };
+    return { measures, health: { ...health, ...(doubt && { doubt }) } };
   }
 
   createPortrait(): Portrait {

@@ -15,7 +15,7 @@ import type { LatticeSetup, Shears, SteadyLattice } from './steady-lattice';
 const KNEE = 0.5;
 const SPACINGS = { draft: 0.6, normal: 0.45, fine: 0.35 };
 /** No lattice resolves a faster flow. Beyond it, the stress grows in proportion to the gradient. */
-export const LARGEST_SHEAR = 30;
+const LARGEST_SHEAR = 30;
 /** Indices run from −REACH to REACH − 1. */
 const REACH = 18;
 const WIDTH = 2 * REACH;

@@ -31,7 +31,7 @@ const REMEMBERED = 14;
 const SLICE = 1_000_000;
 
 /** Undefined if it is unstable. */
-export function* steadyLattice(setup: LatticeSetup, [xy, yx]: Shears): Pausable<SteadyLattice | undefined> {
+function* steadyLattice(setup: LatticeSetup, [xy, yx]: Shears): Pausable<SteadyLattice | undefined> {
   const rate = Math.max(Math.abs(xy + yx), Math.abs(xy), Math.abs(yx));
   const { side, step } = latticeFor(setup.b, rate, setup);
   const lattice = new Lattice(setup.b, side, setup.stencil);

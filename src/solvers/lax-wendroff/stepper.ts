@@ -1,8 +1,10 @@
 // Marches the split Lax–Wendroff scheme. Each of its steps is cut into as many as the fastest wave needs.
+
 import { Polymer } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
-import { conformationHealth, instrumentsOf } from '../finite-volume/cell-instruments';
+import { approachOf } from '../approach';
+import { type Circumstances, describeCells } from '../finite-volume/cell-instruments';
 import { CellPortrait } from '../finite-volume/cell-portrait';
 import { CellReader } from '../finite-volume/cell-reader';
 import { CellSpace } from '../finite-volume/cell-space';
@@ -96,9 +98,8 @@ export class WaveStepper implements Stepper<WaveOptions> {
     const inertia = state.slice(0, march.flow.faces.amplitudeIndex);
     for (let k = 0; k < inertia.length; k++) inertia[k] = (this.problem.Re * (state[k] - from[k])) / step.length;
     this.held = { state, inertia };
-    const share = Math.log(residual) / Math.log(this.steadiness.tolerance);
     this.approach = step.seeksSteadyState
-      ? Math.min(1, Math.max(step.isFirst ? 0 : (this.approach ?? 0), share))
+      ? approachOf(residual, this.steadiness.tolerance, step.isFirst ? 0 : this.approach)
       : undefined;
     return { state, residual };
   }
@@ -109,32 +110,19 @@ export class WaveStepper implements Stepper<WaveOptions> {
 
   describe({ state, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {
     const { reader, march, problem, polymer, held } = this;
-    const { shape, grid } = reader.space;
-    const instruments = instrumentsOf(reader, state, {
+    const circumstances: Circumstances = {
       Wi,
       Re: problem.Re,
       polymer,
       viscosityAt: () => problem.fluid.solventViscosity,
       inertia: held?.state === state ? held.inertia : undefined,
-    });
+    };
     const { length, share } = march.lastStepOf(state);
-    const conformation = conformationHealth(reader, polymer, Wi);
-    const doubt = this.doubtOf(state, conformation.smallestEigenvalue);
+    const { measures, health } = describeCells(reader, state, circumstances, this.substeps);
+    const doubt = this.doubtOf(state, health.smallestEigenvalue);
     return {
-      measures: {
-        ...shape.measure(instruments),
-        elasticMach: machOf({ ...problem, Wi }),
-        elasticShare: share,
-        timeStep: length,
-      },
-      health: {
-        cells: grid.cells.length,
-        unknowns: grid.cells.length * (3 + polymer.arrays),
-        ...conformation,
-        ...(doubt && { doubt }),
-        iterations: this.substeps,
-        factorisations: 0,
-      },
+      measures: { ...measures, elasticMach: machOf({ ...problem, Wi }), elasticShare: share, timeStep: length },
+      health: { ...health, ...(doubt && { doubt }) },
     };
   }
 

@@ -6,7 +6,7 @@
 //
 // c is scaled to be I at rest, and λ is the Hookean dumbbell's ζ/4H.
 import type { NumberParameter } from '../../../numerics/parameter';
-import { CONVECTED, polymerModel } from '../polymer-model';
+import { CONVECTED, DIMENSION, polymerModel } from '../polymer-model';
 
 const b = {
   type: 'number',
@@ -33,18 +33,7 @@ export const feneP = polymerModel({
   title: 'FENE-P',
   parameters: {
     b,
-    dimension: {
-      type: 'number',
-      label: 'Dimension',
-      symbol: 'd',
-      help: 'Whether the dumbbells lie in the plane of the flow or in space.',
-      min: 2,
-      max: 3,
-      step: 1,
-      integer: true,
-      default: 3,
-      expert: true,
-    },
+    dimension: DIMENSION,
   },
   equations: [
     String.raw`\boldsymbol\tau = \frac{1-\beta}{\mathrm{Wi}}\,(f\,\mathbf c - a\,\mathbf I)`,
