@@ -124,13 +124,14 @@ function readTime(document: Document, { defaultEnd }: Geometry, { defaultMethod 
   return defaultEnd && lacksEnd ? { ...time, end: defaultEnd } : time;
 }
 
-function readCore(document: Document): Scenario {
+/** Each setting is in range, but they may not work together. */
+function readSettings(document: Document): Scenario {
   const geometry = readChosen(document, 'geometry');
   const fluid = readChosen(document, 'fluid');
   const material = FLUIDS[fluid.model].fluid(fluid);
   const Wi = { ...FLOW_PARAMETERS.Wi, ...FLUIDS[fluid.model].Wi, ...(!feelsWi(material) && { default: 0 }) };
   const Re = { ...FLOW_PARAMETERS.Re, default: GEOMETRIES[geometry.kind].defaultRe ?? FLOW_PARAMETERS.Re.default };
-  const scenario: Scenario = {
+  return {
     version: FORMAT_VERSION,
     geometry,
     fluid,
@@ -149,6 +150,10 @@ function readCore(document: Document): Scenario {
       Object.keys(measuresOf({ geometry, fluid })),
     ),
   };
+}
+
+function readCore(document: Document): Scenario {
+  const scenario = readSettings(document);
   const objection = objectionTo(scenario);
   if (objection) throw new InputError(`${objection.path} ${objection.message}`);
   return scenario;
@@ -227,22 +232,32 @@ function differences(values: object, defaults: object): Document {
   );
 }
 
+/** What a section's members would be if they were left out. A method and a timing have defaults that follow the rest. */
+function defaultsOf(scenario: Scenario, name: ChosenSection, usual: Scenario): Document {
+  const { parameters } = descriptorOf(scenario, name);
+  const declared = Object.fromEntries(Object.entries(parameters).map(([own, { default: value }]) => [own, value]));
+  if (name === 'geometry' || name === 'fluid') return declared;
+  const [{ key }, { geometry, fluid }] = [CHOSEN_SECTIONS[name], scenario];
+  const chosen = readSettings({ geometry, fluid, [name]: { [key]: scenario[name][key] } });
+  return { ...declared, ...chosen[name], [key]: usual[name][key] };
+}
+
 /** A short document that reads back as this scenario, but for its version. */
 export function withoutDefaults(scenario: Scenario): Document {
-  const geometry = { kind: scenario.geometry.kind };
-  const fluid = { model: scenario.fluid.model };
-  const usual = readScenario({ geometry, fluid });
-  const sections = Object.entries(differences(scenario, usual)).map(([name, section]) => {
+  const usual = readSettings({ geometry: scenario.geometry, fluid: scenario.fluid });
+  const changed = { geometry: scenario.geometry, fluid: scenario.fluid, ...differences(scenario, usual) };
+  const sections = Object.entries(changed).map(([name, section]) => {
     if (!isDocument(section) || !(name in usual)) return [name, section];
-    if (!(name in CHOSEN_SECTIONS)) return [name, differences(section, usual[name as 'flow' | 'view'])];
-    const { parameters } = descriptorOf(scenario, name as ChosenSection);
-    const { key } = CHOSEN_SECTIONS[name as ChosenSection];
-    const defaults = Object.fromEntries(Object.entries(parameters).map(([own, { default: value }]) => [own, value]));
-    const isImplied = name === 'method' || name === 'time';
-    if (name === 'time') defaults.end = (usual.time.end as number | undefined) ?? defaults.end;
-    return [name, differences(section, { ...defaults, ...(isImplied && { [key]: usual[name][key] }) })];
+    const isChosen = name in CHOSEN_SECTIONS;
+    return [
+      name,
+      differences(
+        section,
+        isChosen ? defaultsOf(scenario, name as ChosenSection, usual) : usual[name as 'flow' | 'view'],
+      ),
+    ];
   });
-  return { geometry, fluid, ...Object.fromEntries(sections) };
+  return Object.fromEntries(sections) as Document;
 }
 
 /** The keys of a dotted path. An item of a list is `walls[0]`, or `walls.0`, which needs no quotes in a shell. */

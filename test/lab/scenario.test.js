@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../src/lab/input-error';
 import { parseNumber } from '../../src/lab/readers';
 import { publishedPoints } from '../../src/lab/reference';
-import { readScenario } from '../../src/lab/scenario';
+import { CHOSEN_SECTIONS, readScenario } from '../../src/lab/scenario';
 import { parseDocument } from '../../src/lab/scenario-file';
 import defaults from '../fixtures/defaults-v1.json';
 import { CYLINDER, scenarioWith } from '../scenarios';
@@ -23,6 +23,15 @@ test('the defaults of format version 1 never change', () => {
 
 test.each(defaults)('nor do those of $document', ({ document, scenario }) => {
   expect(readScenario(document)).toMatchObject(scenario);
+});
+
+test('the stored defaults cover every geometry, fluid, method and closure', () => {
+  const stored = (section, key) => new Set(defaults.flatMap(({ scenario }) => scenario[section]?.[key] ?? []));
+  for (const [section, { key, registry }] of Object.entries(CHOSEN_SECTIONS))
+    expect(stored(section, key)).toEqual(new Set(Object.keys(registry)));
+  expect(stored('method', 'polymer')).toEqual(
+    new Set(CHOSEN_SECTIONS.method.registry.spectral.parameters.polymer.choices),
+  );
 });
 
 test.each([
