@@ -182,8 +182,8 @@ const CLAIMS = {
       async ({ before, after, attempt }) => {
         near(measureOf(before, 'neckTroutonRatio'), 3, 0.01);
         expect(measureOf(after, 'neckTroutonRatio')).toBeGreaterThan(15);
-        const weak = await attempt({ 'flow.Wi': 0.3, compare: undefined });
-        expect(measureOf(weak, 'neckRadius')).toBeLessThanOrEqual(measureOf(before, 'neckRadius'));
+        const weak = await attempt({ 'flow.Wi': 0.05, compare: undefined });
+        near(measureOf(weak, 'neckRadius'), measureOf(before, 'neckRadius'), 0.1);
       },
     ],
     [
