@@ -84,7 +84,12 @@ const SCREENS = {
   sweep: preset('cylinder', '.sweep svg', { ...DRAFT, sweep: { vary: ['flow.Wi=0:0.4:3'] } }),
   compare: preset('cylinder', '.pane-label', { ...DRAFT, compare: { flow: { Wi: 0 } } }),
   microscope: preset('microscope', '.eyepiece canvas', DRAFT),
-  drawing: preset('drawing', '.stage-overlay button', DRAFT),
+  async drawing(page, lab) {
+    await lab.open(DRAFT, 'drawing');
+    await page.locator('.stage-overlay button').first().waitFor();
+    // It runs for a long time, and would starve the page.
+    await button(page, 'Pause').click();
+  },
   race: preset('karageorghis-solvers', '.race svg', { 'method.degree': 9 }),
   async lesson(page, _, address) {
     await page.goto(`${address}?lesson=normal-stresses&step=2`);

@@ -5,7 +5,7 @@ const newtonian = (axisymmetric: boolean) => ({
   geometry: { kind: 'contraction', axisymmetric },
   fluid: { model: 'oldroyd-b', beta: 1 / 9 },
   flow: { Wi: 0 },
-  view: { field: 'speed', layers: ['tracers', 'streamlines'] },
+  view: { field: 'speed', layers: ['tracers', 'streamlines'], camera: { x: -1, y: 2, width: 10 } },
 });
 
 const shared = {
@@ -31,7 +31,7 @@ export const CONTRACTION_VORTEX: Lesson = {
       ...shared,
       start: newtonian(false),
       situation:
-        'A Newtonian liquid creeps from a wide slit into one four times narrower. A slow vortex turns in each corner.',
+        'A Newtonian liquid creeps from a wide slit into one four times narrower. A slow vortex turns in each corner. This is the upper one.',
       question: 'Make it an Oldroyd-B fluid, at Wi = 1.2. The corner vortex will…',
       explanation:
         'In a slit the fluid on the centre line speeds up only fourfold, so it is stretched fourfold, and it relaxes on the way. That is too little for a large extensional stress. The main stream reaches further into the corners instead, and the vortex weakens.',

@@ -4,13 +4,14 @@ import { type Lesson, step } from './lesson';
 /** On the centre line of a channel whose mean speed is 1. */
 const STEADY_SPEED = 1.5;
 
-const startUp = (Wi: number) => ({
+/** `peak` is the top of the colour bar. */
+const startUp = (Wi: number, peak: number) => ({
   geometry: { kind: 'channel', drive: 'pressure' },
   fluid: { model: 'oldroyd-b', beta: 0.05 },
   flow: { Wi, Re: 1 },
   method: { resolution: 'draft' },
   time: { mode: 'transient', end: 8 },
-  view: { field: 'speed', range: [0, 6], measure: 'centreSpeed' },
+  view: { field: 'speed', range: [0, peak], measure: 'centreSpeed' },
 });
 
 export const ELASTIC_WAVES: Lesson = {
@@ -19,7 +20,7 @@ export const ELASTIC_WAVES: Lesson = {
   summary: 'With inertia and elasticity together, a liquid rings like a jelly.',
   steps: [
     step({
-      start: startUp(0),
+      start: startUp(0, 3),
       changes: { 'flow.Wi': 1 },
       situation:
         'A pressure gradient is switched on along a channel of Newtonian liquid. The drag of the walls diffuses inward, and the speed on the centre line climbs smoothly to 1.5 U.',
@@ -44,7 +45,7 @@ export const ELASTIC_WAVES: Lesson = {
       controls: ['fluid.beta'],
     }),
     step({
-      start: startUp(1),
+      start: startUp(1, 6),
       changes: { 'flow.Wi': 4 },
       situation: 'The first peak comes at about t = 1, when the waves from the walls reach the centre line.',
       question: 'Make λ four times longer, at the same viscosity. When will the first peak come?',

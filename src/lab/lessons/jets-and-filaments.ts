@@ -33,8 +33,7 @@ export const JETS_AND_FILAMENTS: Lesson = {
       },
       explanation:
         'In a Newtonian liquid the thinnest place has the highest stress, and thins fastest. A polymer hardens where it has been stretched most, so the neck resists, and thicker parts yield instead. The bridge becomes an even thread, as saliva does between finger and thumb.',
-      invitation:
-        'Set Wi to 0.05 and replay. The polymer now relaxes as it goes, and the two necks are nearly alike.',
+      invitation: 'Set Wi to 0.05 and replay. The polymer now relaxes as it goes, and the two necks are nearly alike.',
       parts: ['playback', 'charts', 'wi'],
     }),
     step({

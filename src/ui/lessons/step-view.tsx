@@ -10,7 +10,10 @@ import { useLab } from '../store';
 import { useLesson } from './lesson-store';
 import { type Progress, useStep } from './use-step';
 
-const Prose = ({ children }: { children: string }) => <MathSymbol isPlain>{children}</MathSymbol>;
+/** No line breaks inside an equation. */
+const Prose = ({ children }: { children: string }) => (
+  <MathSymbol isPlain>{children.replaceAll(' = ', '\u00a0=\u00a0')}</MathSymbol>
+);
 
 interface ChoicesProps {
   step: Step;
