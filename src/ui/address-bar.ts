@@ -77,9 +77,11 @@ export function followAddressBar(): void {
     write();
   }
   addEventListener('hashchange', read);
-  addEventListener('pagehide', () =>
-    remember('sessionStorage', 'left', { address: location.href, scenario: useLab.getState().scenario }),
-  );
+  const keep = () =>
+    remember('sessionStorage', 'left', { address: location.href, scenario: useLab.getState().scenario });
+  addEventListener('pagehide', keep);
+  // A hidden tab may be discarded without another event.
+  document.addEventListener('visibilitychange', keep);
   useLab.subscribe(({ scenario, notice }, previous) => {
     const hasGoneOn = scenario !== previous.scenario || (damaged && !notice);
     if (!hasGoneOn) return;
