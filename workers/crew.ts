@@ -1,22 +1,13 @@
 // The workers with which the solver's worker shares an ensemble.
-import { wrap } from 'comlink';
 import { type Crew, crewOf, MOST_THREADS, type Thread } from '../src/lab/crew';
-import { dismiss } from './dismiss';
+import { employ } from './lifeline';
 
 function startThread(): Thread {
   const worker = new Worker(new URL('./crew.worker.ts', import.meta.url), { type: 'module' });
-  const hand = wrap<Thread['ask']>(worker);
-  // A worker that dies never answers.
-  let failCall: (error: Error) => void = () => {};
-  worker.addEventListener('error', () => failCall(new Error('a helping worker stopped')));
-  return {
-    ask: (request) =>
-      new Promise((resolve, reject) => {
-        failCall = reject;
-        hand(request).then(resolve, reject);
-      }),
-    close: () => dismiss(worker, hand),
-  };
+  const { remote, death, dismiss } = employ<Thread['ask']>(worker);
+  // Its share of the ensemble dies with it, so the solver's worker fails too, and the page starts another.
+  death.catch((error: unknown) => reportError(error));
+  return { ask: (request) => remote(request), close: dismiss };
 }
 
 /** A core is left for the page. Some browsers let no worker start another. */

@@ -1,4 +1,4 @@
-import { expose } from 'comlink';
 import { createHand } from '../src/lab/crew';
+import { serve } from './lifeline';
 
-expose(createHand());
+serve(createHand());

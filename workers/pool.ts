@@ -1,7 +1,7 @@
 // Workers that solve the chains of one sweep, and last no longer than it does.
-import { proxy, wrap } from 'comlink';
+import { proxy } from 'comlink';
 import { type ChainSolver, type ChainTask, failedRow, type SweepRow, shareOut } from '../src/lab/sweep/solve';
-import { dismiss } from './dismiss';
+import { employ } from './lifeline';
 import type { SweepEndpoint } from './sweep.worker';
 
 export interface PoolWorker {
@@ -18,12 +18,10 @@ const usualSize = (): number => Math.min(MOST_WORKERS, Math.max(2, navigator.har
 
 function startWorker(): PoolWorker {
   const worker = new Worker(new URL('./sweep.worker.ts', import.meta.url), { type: 'module' });
-  const remote = wrap<SweepEndpoint>(worker);
-  // A worker that dies never answers.
-  const death = new Promise<never>((_, reject) => worker.addEventListener('error', reject));
+  const { remote, death, dismiss } = employ<SweepEndpoint>(worker);
   return {
     solve: (task, onRow) => Promise.race([death, remote.solve(task, proxy(onRow))]),
-    close: () => dismiss(worker, remote),
+    close: dismiss,
   };
 }
 

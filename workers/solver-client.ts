@@ -1,9 +1,8 @@
 // The page's end of the solver worker. One call is in flight at a time and the next carries the
 // newest scenario, so neither requests nor frames ever queue.
-import { wrap } from 'comlink';
 import type { Command, Update } from '../src/lab/live-session';
 import type { Scenario } from '../src/lab/scenario';
-import { dismiss } from './dismiss';
+import { employ } from './lifeline';
 import type { SolverEndpoint } from './solver.worker';
 
 export interface Connection {
@@ -14,24 +13,32 @@ export interface Connection {
 
 function connectWorker(): Connection {
   const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
-  const remote = wrap<SolverEndpoint>(worker);
-  // A worker that dies never answers, so the call in flight is failed from here.
-  let failCall: (error: Error) => void = () => {};
-  worker.addEventListener('error', () => failCall(new Error('the worker stopped')));
+  const { remote, death, dismiss } = employ<SolverEndpoint>(worker);
+  // Racing each call against `death` would keep every update alive for as long as the worker.
+  let failCall: (error: unknown) => void = () => {};
+  let isDead = false;
+  death.catch((error: unknown) => {
+    isDead = true;
+    failCall(error);
+  });
   const guard = (call: Promise<Update>): Promise<Update> =>
     new Promise((resolve, reject) => {
+      if (isDead) reject(new Error('the worker stopped'));
       failCall = reject;
       call.then(resolve, reject);
     });
   return {
     show: (scenario) => guard(remote.show(scenario)),
     work: (commands, limit) => guard(remote.work(commands, limit)),
-    close: () => dismiss(worker, remote),
+    close: dismiss,
   };
 }
 
 const CRASHED: Update = {
-  outcome: { status: 'failed', reason: 'The solver’s worker stopped. Change any setting to start it again.' },
+  outcome: {
+    status: 'failed',
+    reason: 'The solver’s worker stopped twice, perhaps for lack of memory. Change any setting to start it again.',
+  },
   curve: [],
   readings: [],
   isIdle: true,
@@ -40,11 +47,15 @@ const CRASHED: Update = {
 export class SolverClient {
   /** A run in time goes no further than this until it is raised. */
   limit = Infinity;
+  /** Called when a worker has died, and a new one has taken up the scenario from its start. */
+  onRestart = (): void => {};
   private isClosed = false;
   private connection: Connection | undefined;
   private newest: Scenario | undefined;
   private readonly commands: Command[] = [];
   private isRunning = false;
+  /** The last scenario for which a dead worker was replaced. It may be what kills them, so it gets no third. */
+  private retried: Scenario | undefined;
 
   /** `onUpdate` is also told which scenario the update answers. */
   constructor(
@@ -73,7 +84,12 @@ export class SolverClient {
     let scenario = first;
     let needsShowing = true;
     for (;;) {
-      const update = await this.call(needsShowing ? scenario : undefined);
+      let update = await this.call(needsShowing ? scenario : undefined);
+      if (update === CRASHED && !this.isClosed && this.retried !== this.newest) {
+        scenario = this.retried = this.newest ?? scenario;
+        update = await this.call(scenario);
+        if (update !== CRASHED) this.onRestart();
+      }
       if (this.isClosed) return;
       this.onUpdate(update, scenario);
       const isOutdated = this.newest !== scenario;

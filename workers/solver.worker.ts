@@ -1,7 +1,8 @@
-import { expose, transfer } from 'comlink';
+import { transfer } from 'comlink';
 import { type Command, LiveSession, type Update } from '../src/lab/live-session';
 import type { Scenario } from '../src/lab/scenario';
 import { createCrew } from './crew';
+import { serve } from './lifeline';
 
 /** Moving a frame's buffers is hundreds of times faster than copying them. */
 function handOver(update: Update): Update {
@@ -48,4 +49,4 @@ const endpoint = {
 
 export type SolverEndpoint = typeof endpoint;
 
-expose(endpoint);
+serve(endpoint);

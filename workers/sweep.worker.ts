@@ -1,5 +1,5 @@
-import { expose } from 'comlink';
 import { type ChainTask, type SweepRow, solveChain } from '../src/lab/sweep/solve';
+import { serve } from './lifeline';
 
 const endpoint = {
   /** Rows travel apart from the answer, so it waits until they have all been heard. */
@@ -12,4 +12,4 @@ const endpoint = {
 
 export type SweepEndpoint = typeof endpoint;
 
-expose(endpoint);
+serve(endpoint);

@@ -1,10 +1,11 @@
 // The page's end of the worker that solves at other resolutions. Each job has a worker of its own:
 // ending that stops the job at once, even inside a factorisation, and gives all its memory back.
-import { proxy, type Remote, wrap } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import type { Scenario } from '../src/lab/scenario';
 import type { Convergence } from '../src/lab/trust/convergence';
 import type { Estimate } from '../src/lab/trust/estimate';
 import type { Trial } from '../src/lab/trust/trial';
+import { employ } from './lifeline';
 import type { TrustEndpoint } from './trust.worker';
 
 /** Nothing is heard of a job once it has been cancelled. */
@@ -21,21 +22,21 @@ function startJob<Answer, Progress extends unknown[]>(
   { onProgress, onDone }: Listener<Answer, Progress>,
 ): Cancel {
   const worker = new Worker(new URL('./trust.worker.ts', import.meta.url), { type: 'module' });
+  const { remote, death, dismiss } = employ<TrustEndpoint>(worker);
   let isLive = true;
   const cancel = (): void => {
+    if (isLive) dismiss();
     isLive = false;
-    worker.terminate();
   };
   const finish = (answer?: Answer): void => {
     if (!isLive) return;
     cancel();
     onDone(answer);
   };
-  worker.addEventListener('error', () => finish());
   const report = (...progress: Progress): void => {
     if (isLive) onProgress(...progress);
   };
-  call(wrap<TrustEndpoint>(worker), proxy(report)).then(finish, () => finish());
+  Promise.race([death, call(remote, proxy(report))]).then(finish, () => finish());
   return cancel;
 }
 

@@ -6,12 +6,14 @@ import { pictureOf } from '../lab/picture';
 import { isSame, isSameProblem, type Scenario } from '../lab/scenario';
 import type { Density, Glyph } from '../lab/types';
 import type { PictureFeed } from '../view/picture-feed';
-import { type Answer, NO_ANSWER } from './store';
+import { type Answer, NO_ANSWER, useLab } from './store';
 
 export interface DensityFeeds {
   probes: PictureFeed<(Density | null)[]>;
   glyphs: PictureFeed<Glyph[]>;
 }
+
+const RESTARTED = 'The solver’s worker stopped, and a new one has started from the beginning.';
 
 /** The part of a view that the worker must know of. */
 const questionsOf = ({ view: { probes, field, sensitivity, layers, camera } }: Scenario) => [
@@ -32,6 +34,7 @@ export class SolverChannel {
     private readonly densityFeeds: DensityFeeds,
     private readonly onNews: (isNewPicture: boolean) => void,
   ) {
+    this.client.onRestart = () => useLab.setState({ notice: RESTARTED });
     this.client.request(scenario);
   }
 

@@ -40,8 +40,20 @@ test('requests that are overtaken are dropped, and the curve fills in below the 
   expect(updates.filter(({ frame }) => frame?.mesh)).toHaveLength(1);
 });
 
-test('a dead worker is reported, and replaced at the next request', async () => {
-  const connections = [{ show: () => Promise.reject(new Error('gone')), close() {} }, inProcess()];
+const dead = { show: () => Promise.reject(new Error('gone')), close() {} };
+
+test('a dead worker is replaced at once, and its scenario is solved', async () => {
+  const connections = [dead, inProcess()];
+  const { client, updates, idle } = clientOf(() => connections.shift());
+  client.onRestart = vi.fn();
+  client.request(at(0.1));
+  await idle();
+  expect(updates.at(-1).outcome).toMatchObject({ status: 'converged', result: { Wi: 0.1 } });
+  expect(client.onRestart).toHaveBeenCalledOnce();
+});
+
+test('a second death is reported, and that worker is replaced at the next request', async () => {
+  const connections = [dead, dead, inProcess()];
   const { client, updates, idle } = clientOf(() => connections.shift());
   client.request(at(0.1));
   await idle();
