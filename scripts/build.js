@@ -1,6 +1,6 @@
-// Builds the page into dist/site and the CLI into dist/cli.
+// Builds the page into dist/site and the CLI and the library into dist/cli.
 import { execFileSync } from 'node:child_process';
-import { chmodSync } from 'node:fs';
+import { chmodSync, copyFileSync } from 'node:fs';
 import { build } from 'vite';
 
 const logLevel = 'warn';
@@ -33,6 +33,8 @@ await build({ logLevel });
 await buildForNode('program', true);
 await buildForNode('sweep-thread');
 await buildForNode('crew-thread');
+await buildForNode('library');
+copyFileSync('src/cli/library-types.d.ts', 'dist/cli/library.d.cts');
 await buildForNode('wlab');
 chmodSync('dist/cli/wlab.cjs', 0o755);
 

@@ -4,7 +4,9 @@ import { readNumber } from '../lab/readers';
 
 function startThread(): Thread {
   // An import would load it for every run.
-  const worker = new (process.getBuiltinModule('node:worker_threads').Worker)(join(__dirname, 'crew-thread.cjs'));
+  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  // A program that uses the library may have flags, such as --input-type, that a thread refuses.
+  const worker = new Worker(join(__dirname, 'crew-thread.cjs'), { execArgv: [] });
   const waiting: { resolve(replies: unknown[]): void; reject(error: Error): void }[] = [];
   worker.on('message', (replies: unknown[]) => waiting.shift()?.resolve(replies));
   worker.on('error', (error) => {
@@ -20,11 +22,11 @@ function startThread(): Thread {
   };
 }
 
-/** For the --jobs that was typed. */
-export function crewFor(jobs: string | undefined): Crew {
+/** For the number of jobs that was asked for, by the option of this `name`. */
+export function crewFor(jobs: unknown, name = '--jobs'): Crew {
   const threads =
     jobs === undefined
       ? Math.min(MOST_THREADS, process.getBuiltinModule('node:os').availableParallelism())
-      : readNumber(jobs, '--jobs', { min: 1, max: 64, integer: true });
+      : readNumber(jobs, name, { min: 1, max: 64, integer: true });
   return crewOf(threads, startThread);
 }

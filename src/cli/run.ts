@@ -1,18 +1,16 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toCsv } from '../lab/charts';
-import type { Crew } from '../lab/crew';
 import { beadsCsv } from '../lab/export/beads';
 import { InputError, messageOf } from '../lab/input-error';
 import { raceCsv } from '../lab/race';
-import { type Report, reportOf } from '../lab/report';
-import { type Scenario, twinOf } from '../lab/scenario';
-import { Study } from '../lab/study';
+import type { Scenario } from '../lab/scenario';
+import type { Study } from '../lab/study';
 import type { Chart } from '../lab/types';
-import { describeWait, secondsLeft } from '../lab/wait';
 import { crewFor } from './crew';
 import { describeRace } from './describe-race';
 import { describeReport } from './describe-report';
+import { solveScenario } from './solve';
 import { formatJson } from './table';
 
 export interface RunOptions {
@@ -32,35 +30,6 @@ function writeInto(folder: string, files: Record<string, string>): void {
   } catch (error) {
     throw new InputError(`--out must be a folder that can be written to: ${messageOf(error)}.`);
   }
-}
-
-async function solve(scenario: Scenario, isWatched: boolean, crew: Crew) {
-  const start = performance.now();
-  const study = new Study(scenario, crew);
-  const outcome = await study
-    .solve(isWatched, (simulation) => {
-      const [step, state] = [simulation.history().at(-1), simulation.curve().at(-1)];
-      const { progress } = simulation.advance(0);
-      const left = progress ? `, ${describeWait(secondsLeft(progress, (performance.now() - start) / 1000))}` : '';
-      if (step) say(`reached t = ${step.time?.toPrecision(3)} of ${Number(scenario.time.end)}${left}`);
-      else if (progress) say(`${Math.floor(100 * progress)}% done${left}`);
-      else if (state) say(`reached Wi = ${state.Wi.toPrecision(3)} of ${scenario.flow.Wi}`);
-    })
-    .finally(() => crew.dismiss());
-  const report = reportOf(scenario, outcome, (performance.now() - start) / 1000);
-  report.race = study.race();
-  const slopes = scenario.view.sensitivity && outcome.status !== 'failed' ? await study.sensitivity() : undefined;
-  if (typeof slopes === 'string') report.warnings.push(slopes);
-  else report.slopes = slopes?.measures;
-  return { study, outcome, report };
-}
-
-function compared(first: Report, second: Report): Report['compare'] {
-  const shared = Object.entries(first.measures).filter(([name]) => name in second.measures);
-  return {
-    ...second,
-    difference: Object.fromEntries(shared.map(([name, value]) => [name, value - second.measures[name]])),
-  };
 }
 
 async function filesOf(
@@ -94,21 +63,13 @@ export async function run(
   const crew = crewFor(jobs);
   // A bad folder is better found before the work than after.
   if (out !== undefined) writeInto(out, { 'scenario.json': formatJson(scenario) });
-  const { study, outcome, report } = await solve(scenario, out !== undefined, crew);
-  const twin = twinOf(scenario);
-  const second = twin && (await solve(twin, false, crew));
-  if (second) report.compare = compared(report, second.report);
+  const isWatched = out !== undefined;
+  const { report, study, twinStudy } = await solveScenario(scenario, crew, { isWatched, estimate, convergence, say });
   let text = describeReport(report, scenario);
   const race = report.race ?? report.compare?.race;
   if (race) text += `\n${report.race ? '' : 'B:\n'}${describeRace(race)}`;
   if (estimate || convergence) {
-    const [{ convergenceOf, estimateRun }, { describeConvergence, describeEstimate }] = await Promise.all([
-      import('../lab/trust'),
-      import('./trust'),
-    ]);
-    say('solving at other resolutions');
-    report.trust = estimate ? await estimateRun(scenario, outcome, study.look()?.picture) : undefined;
-    report.convergence = convergence ? await convergenceOf(scenario) : undefined;
+    const { describeConvergence, describeEstimate } = await import('./trust');
     if (report.trust) text += `\n${describeEstimate(report.trust)}`;
     if (report.convergence) text += `\n${describeConvergence(report.convergence)}`;
   }
@@ -122,7 +83,7 @@ export async function run(
   }
   if (out !== undefined) {
     writeInto(out, { 'result.json': formatJson(report), ...(race && { 'solvers.csv': raceCsv(race) }) });
-    writeInto(out, await filesOf(study, second?.study, report.convergence?.charts ?? []));
+    writeInto(out, await filesOf(study, twinStudy, report.convergence?.charts ?? []));
   }
   return report.status !== 'failed' && report.compare?.status !== 'failed';
 }

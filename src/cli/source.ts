@@ -11,6 +11,8 @@ const LOOKS_LIKE_LINK = /^\W*https?:\/\/|^#|#v\d/i;
 /** No setting lies deeper than compare.geometry.walls.0.radius. */
 const DEEPEST_PATH = 5;
 
+export const isPath = (path: string): boolean => path !== '' && path.split('.').length <= DEEPEST_PATH;
+
 function statOf(path: string): Stats | undefined {
   try {
     return statSync(path);
@@ -31,7 +33,7 @@ function readFile(path: string, { size }: Stats): Document {
   return parseDocument(bytes, source);
 }
 
-async function readSource(source: string): Promise<Document> {
+export async function readSource(source: string): Promise<Document> {
   const stats = statOf(source);
   if (stats?.isFile() || stats?.isFIFO()) return readFile(source, stats);
   const names = PRESETS.map(({ name }) => name);
@@ -56,7 +58,7 @@ function readValue(text: string): unknown {
 function readSetting(setting: string): [path: string, value: unknown] {
   const split = setting.indexOf('=');
   const path = setting.slice(0, Math.max(split, 0)).trim();
-  if (path === '' || path.split('.').length > DEEPEST_PATH) {
+  if (!isPath(path)) {
     throw new InputError(`--set takes PATH=VALUE, such as flow.Wi=0.8, not ${quote(setting)}.`);
   }
   const text = setting.slice(split + 1);
