@@ -13,6 +13,8 @@ export default defineConfig({
     locale: 'en-US',
     viewport: { width: 1200, height: 720 },
     reducedMotion: 'reduce',
+    // Or each test would also copy the whole site, for use offline.
+    serviceWorkers: 'block',
     launchOptions: { executablePath: await findBrowser() },
   },
 });

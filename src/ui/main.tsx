@@ -2,6 +2,8 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { followAddressBar } from './address-bar';
 import { App } from './app';
+import { keepOfflineCopy } from './offline';
+import { PageGuard } from './page-guard';
 import { readEmbedding } from './share/embedding';
 import { followTitle } from './share/title-strip';
 import { startSolver } from './solver-link';
@@ -19,8 +21,11 @@ followAddressBar();
 followTitle();
 startSolver();
 startTrust();
+keepOfflineCopy();
 createRoot(document.getElementById('lab') as HTMLElement).render(
   <StrictMode>
-    <App embedding={readEmbedding(location.search)} />
+    <PageGuard>
+      <App embedding={readEmbedding(location.search)} />
+    </PageGuard>
   </StrictMode>,
 );
