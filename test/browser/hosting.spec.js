@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect } from '@playwright/test';
 import { writeServiceWorker } from '../../scripts/site/offline-copy.js';
+import { settings, wlab } from '../wlab.js';
 import { test as base, labOf, SLOW } from './lab.js';
 import { SITE, startHost } from './static-host.js';
 
@@ -50,8 +51,8 @@ test('from a sub-folder the first flow takes at most 500 kB, and then all works 
 }) => {
   const asked = [];
   context.on('request', (request) => asked.push(request.url()));
-  // The copy for use offline and the error estimate wait for the flow. A slow look at it must not count them.
-  const isLater = ({ path }) => /service-worker|trust\.worker/.test(path);
+  // The copy for use offline begins after the first flow, so what comes before it is an upper bound.
+  const isLater = ({ path }) => path === 'service-worker.js';
   await page.goto(host.address);
   await drawn(lab);
   await copied(page);
@@ -180,3 +181,15 @@ test(
     expect(errors).toEqual([]);
   },
 );
+
+test('the lab solves in a sandboxed frame of another site', SLOW, async ({ page, host }) => {
+  const link = wlab('link', 'cylinder', '--base', `${host.address}?embed`, ...settings(DRAFT)).stdout.trim();
+  await page.goto(host.address.replace('127.0.0.1', 'localhost') + '404.html');
+  await page.setContent(
+    `<iframe src="${link}" sandbox="allow-scripts allow-same-origin" width="900" height="680"></iframe>`,
+  );
+  const frame = page.frameLocator('iframe');
+  expect((await labOf(frame).measure()) / DRAG).toBeCloseTo(1, 2);
+  await drawn(labOf(frame));
+  await expect(frame.getByRole('alert')).toHaveCount(0);
+});
