@@ -17,7 +17,7 @@ export async function writeServiceWorker(site) {
   const hashes = readdirSync(site, { recursive: true })
     .map((path) => path.replaceAll(sep, '/'))
     .filter((path) => path !== WORKER && !NEVER_ASKED_FOR.test(path) && statSync(join(site, path)).isFile())
-    .sort()
+    .sort((a, b) => (a < b ? -1 : 1))
     .map((path) => [path, `sha256-${hashOf(readFileSync(join(site, path)), 'base64')}`]);
   const source = readFileSync(SOURCE, 'utf8');
   const release = hashOf(source + JSON.stringify(hashes), 'hex').slice(0, 16);

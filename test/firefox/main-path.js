@@ -69,13 +69,13 @@ const STEPS = {
   async 'exports a picture'() {
     await tab.evaluate(() => {
       // Takes the file in place of the folder of downloads.
-      HTMLAnchorElement.prototype.click = async function () {
-        window.exported = await createImageBitmap(await (await fetch(this.href)).blob());
+      HTMLAnchorElement.prototype.click = function () {
+        window.exported = Object.assign(new Image(), { src: this.href });
       };
     });
     await tab.press('button', 'Export');
     await tab.press('button', 'Picture');
-    assert.ok((await tab.until(() => window.exported?.width)) >= 2000);
+    assert.ok((await tab.until(() => window.exported?.naturalWidth)) >= 2000);
   },
   async 'replaces a lost WebGL context'() {
     await tab.evaluate(() => {
