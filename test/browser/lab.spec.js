@@ -13,7 +13,8 @@ test('dragging the slider gives the published drag and a flow, and the link rest
 }) => {
   await page.goto(address);
   expect((await lab.measure()) / 117.775).toBeCloseTo(1, 3.4);
-  expect(page.workers()).toHaveLength(1);
+  // The error estimate's may have started too.
+  expect(page.workers().filter((worker) => !worker.url().includes('trust'))).toHaveLength(1);
   await expect.poll(async () => (await lab.picture()).shades).toBeGreaterThan(200);
   const before = await lab.picture();
 
