@@ -42,6 +42,7 @@ async function pictureOf(browser, address, name) {
     viewport: { width: 1200, height: 900 },
     locale: 'en-US',
     reducedMotion: 'reduce',
+    serviceWorkers: 'block',
   });
   page.setDefaultTimeout(PATIENCE_MILLISECONDS);
   await page.goto(wlab('link', name, '--base', address, ...settings(POSES[name] ?? {})).stdout.trim());

@@ -83,7 +83,7 @@ export async function benchPage() {
   const { address, stop } = await startServer();
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: ['--js-flags=--expose-gc'] });
   const onPage = async (preset, changes, options, measure) => {
-    const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, ...options });
+    const page = await browser.newPage({ viewport: { width: 1200, height: 720 }, serviceWorkers: 'block', ...options });
     await page.goto(wlab('link', preset, '--base', address, ...settings(changes)).stdout.trim());
     const result = await measure(page);
     await page.close();
