@@ -213,8 +213,7 @@ test.each(LESSONS)('$name: the solver bears out the text', async ({ name, steps 
 
     // Had the change done nothing, the judge would not have said the same.
     const answerFor = (seen) => judge(step, before, { ...seen, twin: before }).answer;
-    const unchanged = name === 'closures' && index === 0 ? 'same' : expect.not.stringMatching(`^${answer}$`);
-    expect(answerFor(before)).toEqual(unchanged);
+    expect(answerFor(before) === answer).toBe(answer === 'same');
 
     const offered = [...(step.controls ?? []), ...(step.parts.includes('wi') ? ['flow.Wi'] : [])];
     expect(settingsOf(experiment).map(({ path }) => path)).toEqual(expect.arrayContaining(offered));
