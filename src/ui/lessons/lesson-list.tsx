@@ -1,4 +1,5 @@
 import { LESSONS } from '../../lab/lessons';
+import { MethodsButton } from '../methods/methods-button';
 import { LessonLink } from './lesson-link';
 import { useLesson } from './lesson-store';
 import './lessons.css';
@@ -19,6 +20,7 @@ export default function LessonList({ onChosen }: { onChosen?: () => void }) {
           </li>
         ))}
       </ol>
+      <MethodsButton onLeave={onChosen} />
     </div>
   );
 }
