@@ -1,8 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from './lab.js';
+import { expect } from '@playwright/test';
+import { test } from './lab.js';
 
 test('the methods page shows each paper, a miss as a miss, and opens a preset', async ({ page, lab }) => {
-  await lab.open('rheometer');
+  await lab.open({}, 'rheometer');
   await page.getByRole('button', { name: 'Methods of the papers' }).click();
   await expect(page.locator('.paper')).toHaveCount(22);
   await page.getByText('Jacobi elements on the axis').click();

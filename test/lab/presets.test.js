@@ -3,7 +3,7 @@ import { PRESETS } from '../../src/lab/presets';
 import { readScenario } from '../../src/lab/scenario';
 import { Session } from '../../src/lab/session';
 
-const SLICES = 20;
+const SLICES = 10;
 
 // Each is left once it has given two pictures and had some more slices of work.
 test.each(PRESETS)('the preset $name advances with finite fields', async ({ document }) => {

@@ -58,7 +58,8 @@ test('the caption of a comparison gives both results, and how the second differs
 test('a scenario that outgrows its link is taken out of the address bar, and the page says so', () => {
   const location = new URL('https://example.org/lab/');
   const replaceState = (_state, _title, href) => Object.assign(location, { href });
-  for (const [name, stub] of Object.entries({ location, history: { replaceState }, addEventListener() {} }))
+  const target = { addEventListener() {} };
+  for (const [name, stub] of Object.entries({ location, history: { replaceState }, document: target, ...target }))
     vi.stubGlobal(name, stub);
   vi.useFakeTimers();
   onTestFinished(() => void vi.unstubAllGlobals().useRealTimers());
