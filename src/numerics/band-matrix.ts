@@ -49,11 +49,15 @@ export class BandMatrix {
   /** With its factors, in place. */
   solve(x: Float64Array, at: number): void {
     const { entries, rows: n, reach } = this;
-    for (let i = 1; i < n; i++)
-      for (let j = Math.max(0, i - reach); j < i; j++) x[at + i] -= entries[i * n + j] * x[at + j];
+    for (let i = 1; i < n; i++) {
+      let left = x[at + i];
+      for (let j = Math.max(0, i - reach); j < i; j++) left -= entries[i * n + j] * x[at + j];
+      x[at + i] = left;
+    }
     for (let i = n - 1; i >= 0; i--) {
-      for (let j = i + 1, end = Math.min(n, i + reach + 1); j < end; j++) x[at + i] -= entries[i * n + j] * x[at + j];
-      x[at + i] /= entries[i * n + i];
+      let left = x[at + i];
+      for (let j = i + 1, end = Math.min(n, i + reach + 1); j < end; j++) left -= entries[i * n + j] * x[at + j];
+      x[at + i] = left / entries[i * n + i];
     }
   }
 }

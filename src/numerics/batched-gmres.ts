@@ -61,11 +61,20 @@ export class BatchedGmres {
     this.directions = Array.from({ length: RESTART + 1 }, () => workspace.reserve(capacity * size));
   }
 
-  /** Improves the listed rows of `x` until their residuals have fallen by `reduction`. Gives those that did not get there. */
-  solve(x: Address, loads: Address, rows: readonly number[], operator: BatchOperator, reduction: number): number[] {
+  /**
+   * Improves the listed rows of `x` until their residuals are within their `goals`. One that has none is given its first
+   * residual times `reduction`. Gives the rows that did not get there.
+   */
+  solve(
+    x: Address,
+    loads: Address,
+    rows: readonly number[],
+    operator: BatchOperator,
+    reduction: number,
+    goals: number[] = [],
+  ): number[] {
     const { size, directions } = this;
     const { kernels } = this.workspace;
-    const goals: number[] = [];
     let open = [...rows];
     for (let cycle = 0; cycle < MOST_CYCLES && open.length > 0; cycle++) {
       const projections: Projection[] = [];

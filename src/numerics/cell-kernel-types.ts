@@ -54,6 +54,25 @@ export interface CellKernels {
     factor: number,
     length: number,
   ): void;
+  gaugeHookean(
+    stiffness: Address,
+    tension: Address,
+    axes: Address,
+    memory: number,
+    viscosity: number,
+    length: number,
+  ): void;
+  dampStages(
+    gains: Address,
+    dampings: Address,
+    steps: Address,
+    flushing: Address,
+    stiffness: Address,
+    gradient: Address,
+    gamma: number,
+    explicit: number,
+    length: number,
+  ): void;
   conformationRates(
     rate: Address,
     axes: Address,
@@ -73,7 +92,8 @@ export interface CellKernels {
     across: Address,
     up: Address,
     stride: number,
-    rows: number,
+    runs: Address,
+    bounds: number,
   ): void;
   smoothLinks(
     out: Address,
@@ -83,7 +103,8 @@ export interface CellKernels {
     across: Address,
     up: Address,
     stride: number,
-    rows: number,
+    runs: Address,
+    bounds: number,
     weight: number,
   ): void;
   restrictCells(

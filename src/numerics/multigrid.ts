@@ -15,6 +15,8 @@ import type { Address, Workspace } from './workspace';
 
 /** The inverse roots of Chebyshev's quadratic on [½, 2], which holds the rough part of Jacobi's spectrum. */
 const WEIGHTS = [-1, 1].map((sign) => 1 / (1.25 + sign * 0.75 * Math.SQRT1_2));
+/** With so much mass, the smoother reaches the whole spectrum, and coarser grids have nothing to add. */
+const DOMINANT = 0.45;
 /** A grid of this many cells is solved directly. */
 const COARSEST = 160;
 /** Cells up to this many times the narrowest are merged along with it. */
@@ -116,11 +118,13 @@ export class Multigrid {
     const [coarse, { columnOf, rowOf }] = [this.levels[depth + 1], this.transfers[depth]];
     kernels.setProduct(spare, inverse, b, WEIGHTS[0], level.size);
     level.smooth(x, spare, b, WEIGHTS[1]);
-    level.apply(spare, x);
-    coarse.view(coarse.b).fill(0);
-    kernels.restrictCells(coarse.b, b, spare, columnOf, rowOf, columns, stride, rows);
-    this.cycle(depth + 1, coarse.b);
-    kernels.prolongCells(x, coarse.x, inverse, columnOf, rowOf, columns, stride, rows);
+    if (level.dominance < DOMINANT) {
+      level.apply(spare, x);
+      coarse.view(coarse.b).fill(0);
+      kernels.restrictCells(coarse.b, b, spare, columnOf, rowOf, columns, stride, rows);
+      this.cycle(depth + 1, coarse.b);
+      kernels.prolongCells(x, coarse.x, inverse, columnOf, rowOf, columns, stride, rows);
+    }
     level.smooth(spare, x, b, WEIGHTS[1]);
     level.smooth(x, spare, b, WEIGHTS[0]);
   }

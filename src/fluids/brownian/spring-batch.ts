@@ -30,11 +30,14 @@ export interface SpringStep {
 /** The rule breaks down where κΔt/2 has an eigenvalue of 1, as it can at a corner. */
 const LARGEST_HALF_STRAIN = 0.5;
 
-function halfStrain(gradients: Gradients, at: number, length: number): number[] {
-  const [xx, xy, yx, yy, zz] = gradients.subarray(at, at + GRADIENT);
-  const stretching = Math.abs(xx + yy) / 2 + Math.sqrt(Math.max(0, ((xx - yy) / 2) ** 2 + xy * yx));
-  const half = Math.min(length / 2, LARGEST_HALF_STRAIN / Math.max(stretching, Math.abs(zz)));
-  return [half * xx, half * xy, half * yx, half * yy, half * zz];
+/** Sets κΔt/2 at one site. */
+function setHalfStrain(out: Float64Array, gradients: Gradients, at: number, length: number): void {
+  const xx = gradients[at];
+  const yy = gradients[at + 3];
+  const discriminant = ((xx - yy) / 2) ** 2 + gradients[at + 1] * gradients[at + 2];
+  const stretching = Math.abs(xx + yy) / 2 + Math.sqrt(Math.max(0, discriminant));
+  const half = Math.min(length / 2, LARGEST_HALF_STRAIN / Math.max(stretching, Math.abs(gradients[at + 4])));
+  for (let k = at; k < at + GRADIENT; k++) out[k] = half * gradients[k];
 }
 
 /** One connector from the Boltzmann distribution, in which Q²/b is a Beta variate. */
@@ -94,11 +97,19 @@ export class SpringBatch {
     this.share = length / (4 * springTime);
     const [forward, backward] = this.maps.map((address) => this.workspace.doubles(address, GRADIENT * this.sites));
     for (let at = 0; at < forward.length; at += GRADIENT) {
-      forward.set(halfStrain(before, at, length), at);
-      for (const diagonal of [0, 3, 4]) forward[at + diagonal] += 1;
-      const [xx, xy, yx, yy, zz] = halfStrain(after, at, length);
-      const inverse = 1 / ((1 - xx) * (1 - yy) - xy * yx);
-      backward.set([(1 - yy) * inverse, xy * inverse, yx * inverse, (1 - xx) * inverse, 1 / (1 - zz)], at);
+      setHalfStrain(forward, before, at, length);
+      forward[at] += 1;
+      forward[at + 3] += 1;
+      forward[at + 4] += 1;
+      setHalfStrain(backward, after, at, length);
+      const xx = 1 - backward[at];
+      const yy = 1 - backward[at + 3];
+      const inverse = 1 / (xx * yy - backward[at + 1] * backward[at + 2]);
+      backward[at] = yy * inverse;
+      backward[at + 1] *= inverse;
+      backward[at + 2] *= inverse;
+      backward[at + 3] = xx * inverse;
+      backward[at + 4] = 1 / (1 - backward[at + 4]);
     }
   }
 

@@ -43,6 +43,8 @@ export class AlternatingStepper {
   private shares: number[] = [];
   private explicitRows: number[] = [];
   private implicitRows: number[] = [];
+  /** Each row's, as its whole step set them. */
+  private goals: number[] = [];
   private readonly unsolved = new Set<number>();
 
   constructor(
@@ -97,11 +99,15 @@ export class AlternatingStepper {
     this.explicitRows = [...this.shares.keys()].filter((row) => this.shares[row] < 1);
     this.implicitRows = [...this.shares.keys()].filter((row) => this.shares[row] > 0);
     this.driftExplicitly(start, step, 0);
-    this.advance(whole, start, step, 1, 1);
+    this.goals = [];
+    this.advance(whole, start, start, step, 1, 1);
     if (!this.setup.isExtrapolated) return whole;
-    this.advance(half, start, step, 0.5, 0.5);
+    // The whole step is a good guess at each of the halves.
+    this.copy(end, start, count * this.size);
+    this.workspace.kernels.moveToward(end, whole, 0.5, count * this.size);
+    this.advance(half, start, end, step, 0.5, 0.5);
     this.driftExplicitly(half, step, 0.5);
-    this.advance(end, half, step, 0.5, 1);
+    this.advance(end, half, whole, step, 0.5, 1);
     this.workspace.kernels.moveToward(whole, end, 2, count * this.size);
     return whole;
   }
@@ -123,7 +129,7 @@ export class AlternatingStepper {
   }
 
   /** Takes a `part` of the step, which ends at the share `moment` of it. */
-  private advance(to: Address, from: Address, step: DensityStep, part: 1 | 0.5, moment: number): void {
+  private advance(to: Address, from: Address, guess: Address, step: DensityStep, part: 1 | 0.5, moment: number): void {
     const { workspace, size, shares, implicitRows } = this;
     const { kernels } = workspace;
     const { drifted, load } = this.vectors;
@@ -139,7 +145,7 @@ export class AlternatingStepper {
     for (const row of implicitRows) {
       const at = row * size * DOUBLE;
       this.copy(load + at, to + at, size);
-      this.copy(to + at, from + at, size);
+      this.copy(to + at, guess + at, size);
     }
     this.setRates(step, moment, (row) => shares[row] * part * step.length);
     const operator = (out: Address, source: Address, rows: readonly number[]): void => {
@@ -147,7 +153,7 @@ export class AlternatingStepper {
       relaxation.apply(out, rows);
     };
     const open = implicitRows.filter((row) => !this.unsolved.has(row));
-    for (const row of this.gmres.solve(to, load, open, operator, REDUCTION)) this.unsolved.add(row);
+    for (const row of this.gmres.solve(to, load, open, operator, REDUCTION, this.goals)) this.unsolved.add(row);
   }
 
   private copy(to: Address, from: Address, count: number): void {

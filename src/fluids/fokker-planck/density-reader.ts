@@ -1,6 +1,7 @@
 // What is read from a scheme's coefficients: the moments, a picture, and whether to believe them.
 //
 //   τ = (η_p/λ) ((b + d + 2)/b) (⟨F q⟩ − I),      c = ⟨q q⟩ (b + d + 2)/b.
+import { toFigures } from '../../numerics/figures';
 import { MOMENTS } from '../brownian/spring-batch';
 import type { DensityScheme } from './scheme';
 
@@ -18,7 +19,7 @@ interface Table {
   rows: Float32Array;
 }
 
-const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+const percent = (share: number): string => `${toFigures(100 * share, 2)}%`;
 
 /** A clause, if some values of a density are markedly negative. */
 export function negativeFault(values: Iterable<number>): string | undefined {
@@ -42,14 +43,23 @@ export class DensityReader {
 
   /** Eight arrays over `count` rows, one after another: τ, then c. */
   moments(rows: Float64Array, stride: number, count: number, Wi: number, polymerViscosity: number): Float64Array {
+    const sums = new Float64Array(MOMENTS * count);
+    for (let k = 0; k < sums.length; k++)
+      sums[k] = this.functional(k % MOMENTS, rows, Math.floor(k / MOMENTS) * stride);
+    return this.momentsFrom(sums, Wi, polymerViscosity);
+  }
+
+  /** The same from the scheme's first eight functionals, for one row after another. */
+  momentsFrom(sums: Float64Array, Wi: number, polymerViscosity: number): Float64Array {
     const { restingSpan, scheme } = this;
     const modulus = polymerViscosity / (Wi * restingSpan);
-    const moments = new Float64Array(MOMENTS * count);
+    const count = sums.length / MOMENTS;
+    const moments = new Float64Array(sums.length);
     for (let c = 0; c < 4; c++) {
       const isAbsent = c === 3 && scheme.dimension === 2;
       for (let q = 0; q < count; q++) {
-        moments[c * count + q] = isAbsent ? 0 : modulus * (this.functional(c, rows, q * stride) - Number(c !== 1));
-        moments[(4 + c) * count + q] = isAbsent ? 1 : this.functional(4 + c, rows, q * stride) / restingSpan;
+        moments[c * count + q] = isAbsent ? 0 : modulus * (sums[MOMENTS * q + c] - Number(c !== 1));
+        moments[(4 + c) * count + q] = isAbsent ? 1 : sums[MOMENTS * q + 4 + c] / restingSpan;
       }
     }
     return moments;

@@ -137,3 +137,56 @@ export function conformationRates(
     v128.store(at(rate, 3 * length + k), f64x2.mul(perWi, f64x2.sub(f64x2.add(h, h), decay)));
   }
 }
+
+/** For a Hookean mode: raises `stiffness` to its fastest rate of relaxation, and adds its greatest modulus to `tension`. */
+export function gaugeHookean(
+  stiffness: usize,
+  tension: usize,
+  axes: usize,
+  memory: f64,
+  viscosity: f64,
+  length: i32,
+): void {
+  const one = f64x2.splat(1);
+  const rate = f64x2.splat(1 / memory);
+  const modulus = f64x2.splat(viscosity / memory);
+  for (let k = 0; k < length; k += 2) {
+    const across = part(axes, 2, k, length);
+    const least = f64x2.add(one, f64x2.pmin(part(axes, 1, k, length), across));
+    v128.store(at(stiffness, k), f64x2.pmax(v128.load(at(stiffness, k)), f64x2.div(rate, least)));
+    increase(at(tension, k), f64x2.mul(modulus, f64x2.add(one, f64x2.pmax(part(axes, 0, k, length), across))));
+  }
+}
+
+/** Sets g Δt and g of `solvers/finite-volume/polymer-cells.ts`. Both are 0 where the step is. */
+export function dampStages(
+  gains: usize,
+  dampings: usize,
+  steps: usize,
+  flushing: usize,
+  stiffness: usize,
+  gradient: usize,
+  gamma: f64,
+  explicit: f64,
+  length: i32,
+): void {
+  const zero = f64x2.splat(0);
+  const one = f64x2.splat(1);
+  for (let k = 0; k < length; k += 2) {
+    const extension = f64x2.sub(part(gradient, 0, k, length), part(gradient, 3, k, length));
+    const shear = f64x2.add(part(gradient, 1, k, length), part(gradient, 2, k, length));
+    const hoop = part(gradient, 4, k, length);
+    const planar = f64x2.add(f64x2.mul(extension, extension), f64x2.mul(shear, shear));
+    const straining = f64x2.sqrt(f64x2.add(planar, f64x2.mul(f64x2.splat(3), f64x2.mul(hoop, hoop))));
+    const flushed = v128.load(at(flushing, k));
+    const rate = f64x2.add(f64x2.add(f64x2.add(flushed, flushed), straining), v128.load(at(stiffness, k)));
+    const step = v128.load(at(steps, k));
+    const excess = f64x2.pmax(f64x2.sub(f64x2.mul(step, rate), f64x2.splat(explicit)), zero);
+    const damping = v128.and(
+      f64x2.div(one, f64x2.add(one, f64x2.mul(f64x2.splat(gamma), excess))),
+      f64x2.ne(step, zero),
+    );
+    v128.store(at(dampings, k), damping);
+    v128.store(at(gains, k), f64x2.mul(step, damping));
+  }
+}

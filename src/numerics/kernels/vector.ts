@@ -30,7 +30,9 @@ export function scatterAdd(vector: usize, indices: usize, local: usize, length: 
 
 /** x *= factor */
 export function scale(x: usize, factor: f64, length: i32): void {
-  for (let i = 0; i < length; i++) store<f64>(at(x, i), factor * load<f64>(at(x, i)));
+  let i = 0;
+  for (; i + 1 < length; i += 2) v128.store(at(x, i), f64x2.mul(f64x2.splat(factor), v128.load(at(x, i))));
+  if (i < length) store<f64>(at(x, i), factor * load<f64>(at(x, i)));
 }
 
 /** x *= y, entry by entry. */

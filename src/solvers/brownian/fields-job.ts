@@ -15,9 +15,10 @@ export interface FieldsSetup {
   chain: SpringChain;
   /** In each group. */
   members: number;
-  elements: number;
-  degree: number;
-  /** Nodes and ghosts. */
+  /** Left out if nothing is carried from site to site. */
+  mesh?: { elements: number; degree: number };
+  /** The sites are the nodes, and then the ghosts. */
+  nodes: number;
   sites: number;
   seed: number;
   hasControl: boolean;
@@ -33,7 +34,7 @@ export interface FieldsOrder extends Attempt {
 
 export class FieldsJob implements Job<FieldsOrder, Float64Array> {
   private readonly batch: SpringBatch;
-  private readonly sweep: TransportSweep;
+  private readonly sweep: TransportSweep | undefined;
   /** Each group's state after an even number of steps, and after an odd one. */
   private readonly levels: Address[][];
 
@@ -44,19 +45,19 @@ export class FieldsJob implements Job<FieldsOrder, Float64Array> {
     const workspace = new Workspace();
     // The twins are one more site, at which the fluid is still.
     this.batch = new SpringBatch(workspace, { ...setup.chain }, setup.members, setup.sites + 1);
-    this.sweep = new TransportSweep(workspace, setup.elements, setup.degree, this.batch.width);
+    this.sweep = setup.mesh && new TransportSweep(workspace, setup.mesh.elements, setup.mesh.degree, this.batch.width);
     this.levels = groups.map(() => [this.batch.reserveState(), this.batch.reserveState()]);
   }
 
   *run({ length, before, after, plan, step, b, scales }: FieldsOrder): Pausable<Float64Array[]> {
     const { batch, sweep } = this;
-    const { members, elements, degree, sites, seed, hasControl } = this.setup;
+    const { members, nodes, sites, seed, hasControl } = this.setup;
     const withTwins = (gradients: Float64Array): Float64Array => {
       const longer = new Float64Array(GRADIENT * (sites + 1));
       longer.set(gradients);
       return longer;
     };
-    if (plan) sweep.adopt(plan);
+    if (plan) sweep?.adopt(plan);
     batch.chain.b = b;
     batch.prepare({ length, springTime: scales.springTime, before: withTwins(before), after: withTwins(after) });
     const replies: Float64Array[] = [];
@@ -64,11 +65,9 @@ export class FieldsJob implements Job<FieldsOrder, Float64Array> {
       const [from, to] = [this.levels[k][step % 2], this.levels[k][1 - (step % 2)]];
       if (step === 0) batch.rest(from, seed, group * members);
       batch.begin(from);
-      sweep.carry(batch.halfway);
+      sweep?.carry(batch.halfway);
       batch.finish(to, seed, group * members, step);
-      replies.push(
-        momentsOf(batch.sums(), elements * degree ** 2, members, batch.chain, scales, hasControl ? sites : undefined),
-      );
+      replies.push(momentsOf(batch.sums(), nodes, members, batch.chain, scales, hasControl ? sites : undefined));
       yield;
     }
     return replies;

@@ -1,6 +1,7 @@
 // Configuration fields of springs, as the coupled flow sees them.
 import { type ChainScales, scalesOf } from '../../fluids/brownian/chain-scales';
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
+import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
 import type { Attempt, FieldPolymer } from '../closures/coupled-system';
 import type { Sites } from '../closures/sites';
@@ -10,6 +11,7 @@ import type { Health, Problem } from '../simulation';
 import { type FieldOptions, fieldCount } from './configuration-fields';
 import { FieldsJob, type FieldsOrder, type FieldsSetup } from './fields-job';
 import { chainOf, isSameShape, membersPerGroup, STOCHASTIC_RESOLUTIONS } from './settings';
+import { Strata } from './strata';
 
 const GROUPS = 16;
 const USUAL_CONSISTENCY = 1e-3;
@@ -28,31 +30,29 @@ function stableStep(problem: Problem<FieldOptions>, rate: number): number {
 }
 
 export class SpringFields implements FieldPolymer<FieldOptions> {
-  readonly theta = 0.5;
+  readonly theta: number | undefined;
   readonly remedy =
     'Lower Wi or method.timeStep, or raise the resolution. Hookean springs stretch without limit, and those of fene do not.';
   readonly tolerance: number;
   readonly size: Pick<Health, 'unknowns' | 'members'>;
   private readonly team: Team<FieldsSetup, FieldsOrder, Float64Array>;
+  private readonly strata: Strata | undefined;
   private step = 0;
 
   constructor(
     private problem: Problem<FieldOptions>,
-    { grid, count }: Sites,
+    sites: Sites,
     crew?: Crew,
   ) {
     const { options, seed } = problem;
     const chain = chainOf(problem);
     const members = membersPerGroup(fieldCount(options), GROUPS);
-    const setup = {
-      chain,
-      members,
-      seed,
-      elements: grid.cells.count,
-      degree: grid.degree,
-      sites: count,
-      hasControl: options.controlVariates,
-    };
+    const { isSimple, periodic } = problem.domain as Shape;
+    const strata = isSimple && periodic ? new Strata(sites) : undefined;
+    const { nodes, count } = strata ? { nodes: strata.count, count: strata.count } : sites;
+    const mesh = strata ? undefined : { elements: sites.grid.cells.count, degree: sites.grid.degree };
+    const setup = { chain, members, seed, mesh, nodes, sites: count, hasControl: options.controlVariates };
+    [this.strata, this.theta] = [strata, strata ? undefined : 0.5];
     this.team = new Team('fields', FieldsJob, setup, GROUPS, crew);
     this.tolerance = options.consistency ?? USUAL_CONSISTENCY;
     this.size = { members: GROUPS * members, unknowns: GROUPS * members * count * chain.springs * chain.dimension };
@@ -85,8 +85,16 @@ export class SpringFields implements FieldPolymer<FieldOptions> {
     this.step = 0;
   }
 
-  attempt(attempt: Attempt): Pausable<Float64Array[]> {
-    return this.team.run({ ...attempt, step: this.step, b: chainOf(this.problem).b, scales: this.scales });
+  *attempt(attempt: Attempt): Pausable<Float64Array[]> {
+    const { strata, team } = this;
+    const order = { ...attempt, step: this.step, b: chainOf(this.problem).b, scales: this.scales };
+    if (!strata) return yield* team.run(order);
+    const groups = yield* team.run({
+      ...order,
+      before: strata.gather(order.before),
+      after: strata.gather(order.after),
+    });
+    return groups.map((moments) => strata.spread(moments));
   }
 
   commit(): void {

@@ -1,6 +1,6 @@
 // A density at every site of a flow. A step is split: each site's configuration step, shared among
 // threads, and then the transport of every coefficient by the plan that configuration fields use.
-import { GRADIENT } from '../../fluids/brownian/spring-batch';
+import { GRADIENT, MOMENTS } from '../../fluids/brownian/spring-batch';
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import { DensityReader } from '../../fluids/fokker-planck/density-reader';
 import type { Pausable } from '../../numerics/pausable';
@@ -28,6 +28,9 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
   private readonly workspace = new Workspace();
   private readonly sweep: TransportSweep;
   private readonly stride: number;
+  /** The functionals of the moments, a column each, and what they give at the nodes. */
+  private readonly functionals: Address;
+  private readonly sums: Address;
   private current: Address;
   private tried: Address;
   private isFirst = true;
@@ -53,6 +56,11 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
       crew,
     );
     this.sweep = new TransportSweep(this.workspace, sites.grid.cells.count, sites.grid.degree, this.stride);
+    const columns = new Float64Array(MOMENTS * scheme.size);
+    this.functionals = this.workspace.storeDoubles(
+      columns.map((_, k) => scheme.functionals[(k % MOMENTS) * scheme.size + Math.floor(k / MOMENTS)]),
+    );
+    this.sums = this.workspace.reserve(MOMENTS * sites.nodes);
     [this.current, this.tried] = [0, 1].map(() => this.workspace.reserve(sites.count * this.stride));
   }
 
@@ -87,31 +95,29 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
 
   *attempt({ length, before, after, plan }: Attempt): Pausable<Float64Array[]> {
     const { sites, stride, isFirst } = this;
-    const { Wi, fluid } = this.problem;
+    const { Wi } = this.problem;
     if (plan) this.sweep.adopt(plan);
+    const [current, rows] = [this.rowsAt(this.current), this.rowsAt(this.tried)];
     const stepped = yield* this.team.runEach((parts) => {
       const [from, to] = [parts[0], parts[0] + parts.length].map((edge) => Math.floor((edge * sites.count) / PARTS));
       const own = (values: Float64Array, width: number) => values.slice(from * width, to * width);
+      // This thread has the first part, and steps its rows where they will be wanted.
+      if (parts[0] === 0) rows.set(current.subarray(0, to * stride));
       return {
         length,
         Wi,
         isFirst,
         stride,
-        rows: own(this.rowsAt(this.current), stride),
+        rows: parts[0] === 0 ? rows.subarray(0, to * stride) : own(current, stride),
         before: own(before, GRADIENT),
         after: own(after, GRADIENT),
       };
     });
-    const rows = this.rowsAt(this.tried);
-    let at = 0;
-    for (const part of stepped) {
-      rows.set(part, at);
-      at += part.length;
-    }
-    const momentsNow = () => this.reader.moments(rows, stride, sites.nodes, Wi, polymerViscosityOf(fluid));
-    const early = this.plan.isCentred ? [momentsNow()] : [];
+    for (let thread = 1, at = stepped[0].length; thread < stepped.length; at += stepped[thread++].length)
+      rows.set(stepped[thread], at);
+    const early = this.plan.isCentred ? [this.momentsTried()] : [];
     this.sweep.carry(this.tried);
-    this.moments = meanOf([...early, momentsNow()]);
+    this.moments = meanOf([...early, this.momentsTried()]);
     return [this.moments];
   }
 
@@ -145,6 +151,26 @@ export class DensityFields<Options, Setup> implements FieldPolymer<Options> {
       if (fault) return doubtOf(fault, this.remedy);
     }
     return undefined;
+  }
+
+  private momentsTried(): Float64Array {
+    const { workspace, reader, problem, sums, functionals } = this;
+    const { nodes } = this.sites;
+    const values = workspace.doubles(sums, MOMENTS * nodes).fill(0);
+    workspace.kernels.multiplyAdd(
+      sums,
+      MOMENTS,
+      this.tried,
+      this.stride,
+      1,
+      functionals,
+      MOMENTS,
+      nodes,
+      MOMENTS,
+      reader.scheme.size,
+      1,
+    );
+    return reader.momentsFrom(values, problem.Wi, polymerViscosityOf(problem.fluid));
   }
 
   private rowsAt(address: Address): Float64Array {

@@ -66,9 +66,11 @@ function forceOn(
   const { space } = reader;
   const { grid, size } = space;
   const { atNodes, cells } = weightsAround(space, body);
-  const state = Array.from({ length: reader.arrays }, (_, i) => reader.array(POLYMER + i)).map((all) =>
-    Float64Array.from(cells, (k) => all[k]),
-  );
+  const state = Array.from({ length: reader.arrays }, (_, i) => {
+    const [all, own] = [reader.array(POLYMER + i), new Float64Array(cells.length)];
+    for (let n = 0; n < own.length; n++) own[n] = all[cells[n]];
+    return own;
+  });
   const [xx, xy, yy] = polymer.stress(state, cells.length, Wi);
   const [p, ux, uy, vx, vy] = [PRESSURE, UX, UY, VX, VY].map((index) => reader.array(index));
   let force = 0;

@@ -91,25 +91,25 @@ export class ModeCells {
   }
 
   /** Raises `stiffness` to the fastest rate of relaxation, and adds to `tension` the modulus with which the mode resists a quick strain. */
-  gauge(stiffness: Float64Array, tension: Float64Array, gradient: Address): void {
+  gauge(stiffnessAt: Address, tensionAt: Address, gradient: Address): void {
     const { space, live, memory } = this;
     const { law, viscosity } = this.mode;
     const { size } = space;
+    if (law.isHookean) return space.kernels.gaugeHookean(stiffnessAt, tensionAt, this.axes, memory, viscosity, size);
+    const [stiffness, tension] = [space.view(stiffnessAt), space.view(tensionAt)];
     const [axes, response, rates] = [space.view(this.axes, 3), space.view(this.response, 6), space.view(gradient, 5)];
+    point.Wi = memory;
     for (let n = 0; n < live.length; n++) {
       const k = live[n];
       let rate = 1 / (memory * (1 + Math.min(axes[size + k], axes[2 * size + k])));
       let modulus = (1 + Math.max(axes[k], axes[2 * size + k])) / memory;
-      if (!law.isHookean) {
-        for (let i = 0; i < 3; i++) point.strain[i] = (axes[i * size + k] + NUDGE * (1 + axes[i * size + k])) / memory;
-        point.Wi = memory;
-        point.rateSquared = squaredRateAt(rates, k, size);
-        law.respond(point);
-        for (let i = 0; i < 3; i++) {
-          const change = point.relaxation[i] / (1 + NUDGE) - response[(3 + i) * size + k];
-          rate = Math.max(rate, change / (NUDGE * (1 + axes[i * size + k])));
-          modulus = Math.max(modulus, (point.stress[i] - response[i * size + k]) / NUDGE);
-        }
+      for (let i = 0; i < 3; i++) point.strain[i] = (axes[i * size + k] + NUDGE * (1 + axes[i * size + k])) / memory;
+      point.rateSquared = squaredRateAt(rates, k, size);
+      law.respond(point);
+      for (let i = 0; i < 3; i++) {
+        const change = point.relaxation[i] / (1 + NUDGE) - response[(3 + i) * size + k];
+        rate = Math.max(rate, change / (NUDGE * (1 + axes[i * size + k])));
+        modulus = Math.max(modulus, (point.stress[i] - response[i * size + k]) / NUDGE);
       }
       stiffness[k] = Math.max(stiffness[k], rate);
       tension[k] += viscosity * modulus;

@@ -37,8 +37,9 @@ export class PolymerCells {
   /** g Δt, and g. */
   private readonly gains: Address;
   private readonly dampings: Address;
-  private readonly stiffness: Float64Array;
-  private readonly tension: Float64Array;
+  private readonly stiffness: Address;
+  private readonly tension: Address;
+  private readonly isLive: Address;
   private Wi = 1;
 
   constructor(
@@ -59,7 +60,8 @@ export class PolymerCells {
     [this.state, this.first] = [space.reserve(arrays), space.reserve(arrays)];
     this.rates = space.reserve(components);
     [this.gains, this.dampings] = [space.reserve(), space.reserve()];
-    [this.stiffness, this.tension] = [0, 1].map(() => new Float64Array(space.size));
+    [this.stiffness, this.tension] = [space.reserve(), space.reserve()];
+    this.isLive = space.tabulate(live, () => 1);
     this.modes = fluid.modes.map(
       (_, k) => new ModeCells(space, this.live, space.part(this.state, k * components), components),
     );
@@ -73,39 +75,43 @@ export class PolymerCells {
 
   /** Begins a step. Returns the largest viscosity that the polymer would show within one of this length. */
   prepare(): (length: number) => number {
-    const { stiffness, tension, live } = this;
-    stiffness.fill(0);
-    tension.fill(0);
+    const { space, live } = this;
+    const [stiffness, tension] = [space.view(this.stiffness).fill(0), space.view(this.tension).fill(0)];
     for (const own of this.modes) {
       own.findAxes();
       own.respond(this.gradient);
-      own.gauge(stiffness, tension, this.gradient);
+      own.gauge(this.stiffness, this.tension, this.gradient);
     }
-    const { fractions } = this.space.grid;
-    let most = live[0];
-    for (const k of live) if (tension[k] * fractions[k] > tension[most] * fractions[most]) most = k;
-    return (length) => (length * tension[most] * fractions[most]) / (1 + length * stiffness[most]);
+    const { fractions } = space.grid;
+    let [modulus, rate] = [0, 0];
+    for (let n = 0; n < live.length; n++) {
+      const k = live[n];
+      if (tension[k] * fractions[k] <= modulus) continue;
+      modulus = tension[k] * fractions[k];
+      rate = stiffness[k];
+    }
+    return (length) => (length * modulus) / (1 + length * rate);
   }
 
   /** Takes the first stage. Without a `length`, each cell takes the longest step that it can, at this viscosity. */
   predict(length: number | undefined, viscosity: number): void {
-    const { space, live, stiffness, tension } = this;
+    const { space, gains, stiffness, gradient } = this;
     const { size } = space;
-    const [gains, dampings, flushing] = [this.gains, this.dampings, this.transport.flushing].map((at) =>
-      space.view(at),
+    if (length === undefined) this.setLocalSteps(gains, viscosity);
+    else space.kernels.setSum(gains, length, this.isLive, 0, this.isLive, size);
+    space.kernels.dampStages(
+      gains,
+      this.dampings,
+      gains,
+      this.transport.flushing,
+      stiffness,
+      gradient,
+      GAMMA,
+      EXPLICIT,
+      size,
     );
-    const gradient = space.view(this.gradient, 5);
-    const slowest = 1 / (LONGEST_LOCAL_STEP * this.Wi);
-    for (let n = 0; n < live.length; n++) {
-      const k = live[n];
-      const shear = Math.sqrt(squaredRateAt(gradient, k, size));
-      const elastic = tension[k] / (ELASTIC_SHARE * viscosity) - stiffness[k];
-      const step = length ?? 1 / Math.max(flushing[k] / COURANT + shear, elastic, slowest);
-      dampings[k] = 1 / (1 + GAMMA * Math.max(0, step * (2 * flushing[k] + shear + stiffness[k]) - EXPLICIT));
-      gains[k] = step * dampings[k];
-    }
     this.forEachRate((state, first, rate) => {
-      space.kernels.setProduct(first, this.gains, rate, 1, size);
+      space.kernels.setProduct(first, gains, rate, 1, size);
       space.kernels.addScaled(state, first, 1, size);
     });
     for (const own of this.modes) {
@@ -128,6 +134,20 @@ export class PolymerCells {
       kernels.addProduct(state, this.dampings, first, -1, size);
       kernels.addProduct(state, this.gains, rate, 0.5, size);
     });
+  }
+
+  private setLocalSteps(out: Address, viscosity: number): void {
+    const { space, live } = this;
+    const [steps, flushing, stiffness, tension] = [out, this.transport.flushing, this.stiffness, this.tension].map(
+      (at) => space.view(at),
+    );
+    const gradient = space.view(this.gradient, 5);
+    const slowest = 1 / (LONGEST_LOCAL_STEP * this.Wi);
+    for (let n = 0; n < live.length; n++) {
+      const k = live[n];
+      const carried = flushing[k] / COURANT + Math.sqrt(squaredRateAt(gradient, k, space.size));
+      steps[k] = 1 / Math.max(carried, tension[k] / (ELASTIC_SHARE * viscosity) - stiffness[k], slowest);
+    }
   }
 
   private forEachRate(apply: (state: Address, first: Address, rate: Address) => void): void {
