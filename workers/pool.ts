@@ -1,6 +1,8 @@
 // Workers that solve the chains of one sweep, and last no longer than it does.
+
 import { proxy } from 'comlink';
-import { type ChainSolver, type ChainTask, failedRow, type SweepRow, shareOut } from '../src/lab/sweep/solve';
+import { shareOut } from '../src/lab/share-out';
+import { type ChainSolver, type ChainTask, failedRow, type SweepRow } from '../src/lab/sweep/solve';
 import { employ } from './lifeline';
 import type { SweepEndpoint } from './sweep.worker';
 
@@ -53,7 +55,7 @@ export function solveOnPool(
       for (const { index, isKnown } of task.points) if (!isKnown) hear(failedRow(index, CRASHED));
     }
   });
-  void shareOut(tasks, lanes, hear).then(close);
+  void shareOut(tasks, lanes).then(close);
   return () => {
     isStopped = true;
     close();

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { type Crew, crewOf, MOST_THREADS, type Thread } from '../lab/crew';
-import { readNumber } from '../lab/readers';
+import { readJobs } from './jobs';
 
 function startThread(): Thread {
   // An import would load it for every run.
@@ -23,10 +23,4 @@ function startThread(): Thread {
 }
 
 /** For the number of jobs that was asked for, by the option of this `name`. */
-export function crewFor(jobs: unknown, name = '--jobs'): Crew {
-  const threads =
-    jobs === undefined
-      ? Math.min(MOST_THREADS, process.getBuiltinModule('node:os').availableParallelism())
-      : readNumber(jobs, name, { min: 1, max: 64, integer: true });
-  return crewOf(threads, startThread);
-}
+export const crewFor = (jobs: unknown, name?: string): Crew => crewOf(readJobs(jobs, MOST_THREADS, name), startThread);

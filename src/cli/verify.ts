@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { readChoice, readNumber } from '../lab/readers';
+import { readChoice } from '../lab/readers';
+import { shareOut } from '../lab/share-out';
 import { CHECKS } from '../lab/verify';
 import { type Check, type Comparison, passes } from '../lab/verify/check';
+import { readJobs } from './jobs';
 import { formatJson, formatTable } from './table';
 
 export interface VerifyOptions {
@@ -39,14 +40,14 @@ const rowsInProcess = ({ name, paper }: Check): Promise<Row[]> =>
 /** In the order of the checks, however many run at once. */
 async function rowsOf(checks: readonly Check[], jobs: number): Promise<Row[]> {
   const found: Row[][] = [];
-  const waiting = checks.entries();
-  const work = async () => {
-    for (const [index, check] of waiting) {
-      process.stderr.write(`checking ${check.name}, ${index + 1} of ${checks.length}\n`);
-      found[index] = await (jobs > 1 ? rowsInProcess : rowsHere)(check);
-    }
+  const work = async ([index, check]: [number, Check]) => {
+    process.stderr.write(`checking ${check.name}, ${index + 1} of ${checks.length}\n`);
+    found[index] = await (jobs > 1 ? rowsInProcess : rowsHere)(check);
   };
-  await Promise.all(Array.from({ length: jobs }, work));
+  await shareOut(
+    [...checks.entries()],
+    Array.from({ length: jobs }, () => work),
+  );
   return found.flat();
 }
 
@@ -64,11 +65,7 @@ export async function verify(typedNames: string[], { quick, json, jobs }: Verify
       : names.includes(check.name) || (isInScope && names.includes(check.paper ?? ''));
   });
 
-  const most =
-    jobs === undefined
-      ? Math.min(MOST_JOBS, availableParallelism())
-      : readNumber(jobs, '--jobs', { min: 1, max: 64, integer: true });
-  const rows = await rowsOf(chosen, Math.min(most, chosen.length));
+  const rows = await rowsOf(chosen, Math.min(readJobs(jobs, MOST_JOBS), chosen.length));
   const failed = rows.filter(({ pass }) => !pass).length;
   const lines = rows.map(({ pass, name, quantity, expected, actual, tolerance, source }) => [
     pass ? 'pass' : 'FAIL',

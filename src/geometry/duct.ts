@@ -208,6 +208,7 @@ export const duct: Geometry<typeof parameters> = {
   },
   typicalWi: 2,
   defaultMethod: 'nodal',
+  takesNoOtherMethod: true,
   handles: handlesOf,
   objection({ section, vertices: rows }) {
     if (section !== 'polygon') return undefined;

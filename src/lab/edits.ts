@@ -18,7 +18,6 @@ import {
   withoutSetting,
   withSetting,
 } from './scenario';
-import { fittedToSection } from './section-fit';
 import { DERIVED_PATHS, unitsFitting } from './units';
 
 export function isAxisymmetric({ geometry }: Pick<Scenario, 'geometry'>): boolean {
@@ -116,8 +115,7 @@ function withEdit(scenario: Scenario, path: string, value: unknown): Document {
   if (!isChosen(section)) return withSetting(scenario, path, value);
   if (key === CHOSEN_SECTIONS[section].key) {
     const chosen = withChoice(scenario, section, String(value));
-    if (section !== 'geometry') return chosen;
-    return fittedToSection(fittedToMethod(chosen, scenario, String(value), isReadable), String(value));
+    return section === 'geometry' ? fittedToMethod(chosen, scenario, String(value), isReadable) : chosen;
   }
 
   const document = withSetting(scenario, path, value);

@@ -1,5 +1,7 @@
 // What a closure holds at the points that a view looks at: densities, and plots such as a melt's memory.
+
 import type { Point } from '../geometry/block-mesh';
+import { toFigures } from '../numerics/figures';
 import type { Chart, Density, Simulation } from '../solvers/simulation';
 import { csvNumber, csvOf } from './charts';
 import { hasWalls } from './edits';
@@ -84,9 +86,7 @@ export function densityCsv({ dimension, size, reach, values }: Density): string 
   ];
   return csvOf([
     [...['qx', 'qy', 'qz'].slice(0, dimension), 'density'],
-    ...Array.from(values, (value, cell) =>
-      [...placeOf(cell), value].map((number) => csvNumber(Number(number.toPrecision(7)))),
-    ),
+    ...Array.from(values, (value, cell) => [...placeOf(cell), value].map((number) => csvNumber(toFigures(number, 7)))),
   ]);
 }
 

@@ -59,20 +59,15 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
   const geometric = GEOMETRIES[scenario.geometry.kind].objection?.(scenario.geometry);
   const own = geometric ?? FLUIDS[scenario.fluid.model].objection?.(scenario.fluid);
   if (own) return own;
+  const { defaultMethod, defaultPolymer } = FLUIDS[scenario.fluid.model];
   const { takesNoOtherMethod, defaultMethod: onlyMethod } = GEOMETRIES[scenario.geometry.kind];
-  if (takesNoOtherMethod && FLUIDS[scenario.fluid.model].defaultPolymer)
+  if (takesNoOtherMethod && (defaultPolymer ?? defaultMethod))
     return { path: 'fluid.model', message: 'must have a closed equation in this geometry, as oldroyd-b has.' };
   if (takesNoOtherMethod && scenario.method.flow !== onlyMethod)
     return { path: 'method.flow', message: `must be ${onlyMethod} for this geometry.` };
-  const { defaultMethod } = FLUIDS[scenario.fluid.model];
   if (defaultMethod && scenario.method.flow !== defaultMethod)
     return { path: 'method.flow', message: `must be ${defaultMethod} for this fluid.` };
   const problem = problemOf(scenario);
-  const isSection = !isMotion(problem.domain) && problem.domain.section !== undefined;
-  if (isSection && !METHODS[scenario.method.flow].takesSection)
-    return defaultMethod
-      ? { path: 'fluid.model', message: 'cannot flow along a duct. Use oldroyd-b, or another geometry.' }
-      : { path: 'method.flow', message: 'must solve for the flow along a duct. Set it to nodal.' };
   if (!isMotion(problem.domain) && problem.domain.needsGrid && !METHODS[scenario.method.flow].usesGrid)
     return { path: 'method.flow', message: 'must cut this geometry out of a grid. Set it to finite-volume.' };
   if (scenario.view.revolved && (isMotion(problem.domain) || !problem.domain.axisymmetric)) {
@@ -82,8 +77,8 @@ export function objectionTo(scenario: Scenario): Objection | undefined {
     return { path: 'method.flow', message: 'cannot take the body force that stirs this flow. Use spectral.' };
   if (scenario.view.sensitivity && !feelsWi(problem.fluid))
     return { path: 'view.sensitivity', message: 'needs a fluid with a relaxation time. Leave it out.' };
-  if (!isSection && problem.fluid.needsMolecules && !METHODS[scenario.method.flow].variant?.(scenario.method)) {
-    const remedy = `Set it to ${FLUIDS[scenario.fluid.model].defaultPolymer}, with the usual method.flow.`;
+  if (problem.fluid.needsMolecules && !METHODS[scenario.method.flow].variant?.(scenario.method)) {
+    const remedy = `Set it to ${defaultPolymer}, with the usual method.flow.`;
     return {
       path: 'method.polymer',
       message: `must follow molecules, since this fluid has no closed equation. ${remedy}`,

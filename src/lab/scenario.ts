@@ -1,7 +1,9 @@
 // The scenario: one JSON document that says all that is computed and shown. Its defaults belong
 // to the format version, so changing one needs a new version and a migration.
+
 import { type FluidModel, feelsWi } from '../fluids/differential/fluid';
 import type { Geometry } from '../geometry/shape';
+import { toFigures } from '../numerics/figures';
 import type { Descriptor, Parameter, ParameterTable, Values } from '../numerics/parameter';
 import { type Comparison, readComparison, twinDocument } from './comparison';
 import { InputError, quote } from './input-error';
@@ -177,7 +179,7 @@ function readInUnits(document: Document, units: Units): Scenario {
     );
   const flow = withDerived(withDerived(document.flow, 'flow.Wi', derived), 'flow.Re', derived);
   const fluid = hasBeta ? withDerived(document.fluid, 'fluid.beta', derived) : document.fluid;
-  const [Wi, Re, beta] = Object.values(derived).map((value) => Number(value.toPrecision(4)));
+  const [Wi, Re, beta] = Object.values(derived).map((value) => toFigures(value, 4));
   return within(`These units give Wi = ${Wi}, Re = ${Re} and β = ${beta}, but`, () =>
     readCore({ ...document, flow, fluid }),
   );

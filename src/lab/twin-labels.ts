@@ -1,4 +1,5 @@
 // A few words for each of two scenarios, that say how they differ.
+import { toFigures } from '../numerics/figures';
 import type { Figure, FiguresParameter, ParameterTable } from '../numerics/parameter';
 import { TWIN_SECTIONS, type TwinSection } from './comparison';
 import { applies, type Document } from './readers';
@@ -10,7 +11,7 @@ const MOST_FIGURE_CHANGES = 3;
 function describeMember(table: ParameterTable, key: string, value: unknown): string {
   const parameter = table[key];
   const name = parameter.type === 'number' && parameter.symbol ? parameter.symbol : parameter.label.toLowerCase();
-  if (typeof value === 'number') return `${name} = ${Number(value.toPrecision(4))}`;
+  if (typeof value === 'number') return `${name} = ${toFigures(value, 4)}`;
   if (typeof value === 'boolean') return value ? name : `not ${name}`;
   if (Array.isArray(value)) return `${value.length} ${name}`;
   return typeof value === 'string' ? value : `usual ${name}`;
@@ -45,5 +46,5 @@ function describeSection(scenario: Scenario, other: Scenario, section: TwinSecti
 
 export function labelAgainst(scenario: Scenario, other: Scenario): string {
   const label = TWIN_SECTIONS.flatMap((section) => describeSection(scenario, other, section)).join(', ');
-  return label === 'Wi = 0' ? 'Wi = 0, Newtonian' : label || `Wi = ${Number(scenario.flow.Wi.toPrecision(4))}`;
+  return label === 'Wi = 0' ? 'Wi = 0, Newtonian' : label || `Wi = ${toFigures(scenario.flow.Wi, 4)}`;
 }

@@ -1,6 +1,7 @@
 // The `units` of a scenario: quantities in SI units, which give its numbers.
 //
 //   Wi = λU/L,      Re = ρUL/η,      β = η_s/η,      η = η_s + η_p
+import { toFigures } from '../numerics/figures';
 import type { NumberParameter } from '../numerics/parameter';
 import { InputError } from './input-error';
 import { type Document, findName, isDocument, parseNumber, readParameters } from './readers';
@@ -37,7 +38,7 @@ export const DERIVED_PATHS = ['flow.Wi', 'flow.Re', 'fluid.beta'] as const;
 export type Derived = Record<(typeof DERIVED_PATHS)[number], number>;
 
 /** Drops the round-off of a product, so that 0.6 stays 0.6. */
-const tidy = (value: number): number => Number(value.toPrecision(12));
+const tidy = (value: number): number => toFigures(value, 12);
 
 export function readUnits(value: unknown): Units {
   const {
@@ -85,7 +86,7 @@ export function withDerived(section: unknown, path: keyof Derived, derived: Deri
   if (typeof given === 'number' && Math.abs(given - derived[path]) <= AGREEMENT * derived[path] + Number.EPSILON)
     return members;
   throw new InputError(
-    `${path} disagrees with units, which make it ${Number(derived[path].toPrecision(6))}. Leave one of them out.`,
+    `${path} disagrees with units, which make it ${toFigures(derived[path], 6)}. Leave one of them out.`,
   );
 }
 

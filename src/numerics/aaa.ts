@@ -4,6 +4,7 @@
 //
 // Each round makes the worst sample a support point z_j, and takes for w the smallest singular
 // vector of the Loewner matrix (1 − f_j/f_i)/(z_i − z_j) over the other samples.
+import { dot } from './arrays';
 
 export interface Barycentric {
   support: number[];
@@ -12,12 +13,6 @@ export interface Barycentric {
 }
 
 const INVERSE_ITERATIONS = 12;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /** Of the columns once scaled to unit length, which samples over many decades need. By Gram-Schmidt and inverse iteration. */
 function smallestSingularVector(columns: Float64Array[]): number[] {

@@ -3,6 +3,7 @@
 //   z = P⁻¹ r,      s ← z + s (r·z)/(r·z)_old,      α = r·z/(s·A s),      x ← x + α s,      r ← r − α A s.
 //
 // A and P are symmetric and positive definite. A may be semi-definite if b is in its range.
+import { addScaled, dot } from './arrays';
 import type { Pausable } from './pausable';
 
 export interface SymmetricSystem {
@@ -16,16 +17,6 @@ export interface Stopping {
   /** The factor by which √(r·z) must fall. */
   reduction: number;
   mostIterations: number;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addScaled(y: Float64Array, x: Float64Array, factor: number): void {
-  for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
 }
 
 function scaleAndAdd(y: Float64Array, x: Float64Array, factor: number): void {

@@ -229,8 +229,6 @@ export interface Method<Table extends ParameterTable = ParameterTable> extends D
   usesGrid?: boolean;
   /** It can drive a flow by a shape's `force`. */
   takesForce?: boolean;
-  /** It solves for the flow along a duct, on a shape's `section`. */
-  takesSection?: boolean;
   /** What a closure holds at a point, where that is not a sample of molecules. `Simulation.interiorAt` gives it. */
   holds?: 'density' | 'memory' | 'mean';
   /** Of a closure that only chooses another method: that one, and the problem as it takes it. */

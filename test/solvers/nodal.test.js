@@ -104,14 +104,15 @@ test('every setting of the grid takes effect, and so does refining', async () =>
 });
 
 test.each([
-  [{}, { 'method.flow': 'spectral' }, /method.flow .* Set it to nodal/],
-  [{}, { 'method.flow': 'finite-volume' }, /Set it to nodal/],
+  [{}, { 'method.flow': 'spectral' }, /method.flow must be nodal/],
+  [{}, { 'method.flow': 'finite-volume' }, /method.flow must be nodal/],
   [{ kind: 'cavity' }, { 'method.flow': 'nodal' }, /serves the duct only/],
-  ...['giesekus', 'carreau-yasuda', 'white-metzner', 'fene', 'fractional-hookean'].map((model) => [
+  ...['giesekus', 'carreau-yasuda', 'white-metzner'].map((model) => [
     {},
     { fluid: { model } },
     /fluid.model must be newtonian, oldroyd-b or ucm/,
   ]),
+  ...['fene', 'fractional-hookean'].map((model) => [{}, { fluid: { model } }, /fluid.model .* as oldroyd-b has/]),
   [{}, { 'time.mode': 'transient' }, /time.mode must be steady/],
   [{}, { 'flow.Re': 1 }, /flow.Re must be 0/],
   [{}, { 'method.ratio': 3 }, /method.ratio must be 2 or 4/],

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '../../lab/input-error';
-import { type ChainSolver, type ChainTask, type SweepRow, shareOut, solveChain } from '../../lab/sweep/solve';
+import { shareOut } from '../../lab/share-out';
+import { type ChainSolver, type ChainTask, type SweepRow, solveChain } from '../../lab/sweep/solve';
 
 function solverOn(worker: Worker): ChainSolver {
   return (task, onRow) =>

@@ -14,6 +14,7 @@
 //
 // Far from rest ψ/√M is huge near the rim, and the expansion fails. M may then be replaced by a broader
 // weight, (1 − r²)^p with p < b/2, which is ours. The rest of the spring's force joins S, which is then full.
+import { dot } from '../../numerics/arrays';
 import { gaussRule } from '../../numerics/quadrature';
 import { symmetricEigen } from '../../numerics/symmetric-eigen';
 import type { AlternatingSetup } from './alternating-setup';
@@ -22,12 +23,6 @@ import type { AlternatingSetup } from './alternating-setup';
 const SPARE_POINTS = 120;
 /** Where the weight is nearly Gaussian, integrals stop this many of its widths past the polynomials' last zero. */
 const SPARE_WIDTHS = 7;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value * b[i]);
 

@@ -5,6 +5,7 @@
 // In the paper, each half multiplies the harmonic l by exp(iϑ), with ϑ = l k_a Δt. That shifts a steady
 // state by O(Δt²), and shear is very sensitive to it. The balanced step takes 1 + iϑ and then
 // 1/(1 − iϑ), which is as accurate in time and whose steady state does not depend on Δt.
+import { toFigures } from '../../numerics/figures';
 import { type Address, Workspace } from '../../numerics/workspace';
 import { GRADIENT } from '../brownian/spring-batch';
 import { type ExpansionSize, RotatedExpansion } from './rotated-expansion';
@@ -37,7 +38,7 @@ export class FastScheme extends RotatedExpansion implements DensityScheme {
   step(rows: Float64Array, stride: number, step: DensityStep): void {
     const { workspace, size, radial, angular, panel } = this;
     // Steps that differ by round-off share a decomposition.
-    const length = Number((step.length / step.Wi).toPrecision(11));
+    const length = toFigures(step.length / step.Wi, 11);
     if (length !== this.prepared) for (const block of this.blocks) block.prepare(length);
     this.prepared = length;
     const own = workspace.doubles(this.rows, size * PANEL);

@@ -1,3 +1,4 @@
+import { toFigures } from '../../numerics/figures';
 import type { Scenario } from '../scenario';
 
 /** In letters. At four bytes each, a name stays within what file systems allow. */
@@ -7,5 +8,5 @@ const LONGEST_STEM = 50;
 export function fileNameOf({ title = '', geometry, fluid, flow }: Scenario, extension: string): string {
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+(?:(?<=\d)\.\d+)?/gu) ?? [];
   const stem = Array.from(words.join('-')).slice(0, LONGEST_STEM).join('').replace(/[-.]$/, '');
-  return `${stem || `${geometry.kind}-${fluid.model}-wi-${Number(flow.Wi.toPrecision(4))}`}.${extension}`;
+  return `${stem || `${geometry.kind}-${fluid.model}-wi-${toFigures(flow.Wi, 4)}`}.${extension}`;
 }

@@ -1,3 +1,4 @@
+import { toFigures } from '../../numerics/figures';
 import type { Preset } from './preset';
 
 const paper = 'beddrich-2024';
@@ -6,12 +7,11 @@ const inTime = (end: number) => ({ mode: 'transient', end });
 
 /** The paper's ν = 0.59, and its sχ/2ξ² with s = 5 and ξ = χ = 1. */
 const [SOLVENT, POLYMER] = [0.59, 2.5];
-const rounded = (value: number): number => Number(value.toPrecision(5));
 
 export const beddrichChannel = (alpha: number) => ({
   geometry: { kind: 'bump', inflow: 'pulsed' },
-  fluid: { ...fluid(alpha), beta: rounded(SOLVENT / (SOLVENT + POLYMER)), diffusion: 1 },
-  flow: { Wi: 0.5, Re: rounded(1 / (SOLVENT + POLYMER)) },
+  fluid: { ...fluid(alpha), beta: toFigures(SOLVENT / (SOLVENT + POLYMER), 5), diffusion: 1 },
+  flow: { Wi: 0.5, Re: toFigures(1 / (SOLVENT + POLYMER), 5) },
   time: inTime(1),
 });
 

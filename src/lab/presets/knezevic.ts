@@ -1,3 +1,4 @@
+import { toFigures } from '../../numerics/figures';
 import type { Preset } from './preset';
 
 const paper = 'knezevic-2009';
@@ -9,14 +10,13 @@ export const AS_PUBLISHED = { ...method, maxwellian: true, richardson: false };
 
 /** The paper's speed is the inlet's greatest, and ours the mean in the narrow channel. */
 const NARROW_SPEED = 8 / 3;
-const rounded = (value: number): number => Number(value.toPrecision(4));
 
 /** Re = 1, Wi = 0.8 and T = 5 in the paper's units. It does not give the corner's radius. */
 export const KNEZEVIC_CONTRACTION = {
   geometry: { kind: 'contraction', cornerRadius: 0.5 },
   fluid: { ...KNEZEVIC_FLUID, dimension: 2 },
-  flow: { Wi: rounded(0.8 * NARROW_SPEED), Re: rounded(NARROW_SPEED) },
-  time: { mode: 'transient', end: rounded(5 * NARROW_SPEED) },
+  flow: { Wi: toFigures(0.8 * NARROW_SPEED, 4), Re: toFigures(NARROW_SPEED, 4) },
+  time: { mode: 'transient', end: toFigures(5 * NARROW_SPEED, 4) },
 };
 
 /** Method II on the basis (20, 20), with Δt = 0.01 in the paper's units. */
@@ -25,7 +25,7 @@ export const CONTRACTION_METHOD = {
   alternation: 'II',
   radial: 20,
   angular: 20,
-  timeStep: rounded(0.01 * NARROW_SPEED),
+  timeStep: toFigures(0.01 * NARROW_SPEED, 4),
 };
 
 const corner = { field: 'stressXX', layers: ['tracers', 'streamlines'], probes: [[0.4, 0.85]] };

@@ -75,17 +75,3 @@ export function tasksOf(plan: SweepPlan, chains: readonly number[][], known: Swe
       points: chain.map((index) => ({ index, values: plan.points[index], isKnown: known.has(index) })),
     }));
 }
-
-/** Each solver takes the next task as soon as it is free. */
-export async function shareOut(
-  tasks: readonly ChainTask[],
-  solvers: readonly ChainSolver[],
-  onRow: (row: SweepRow) => void,
-): Promise<void> {
-  const queue = tasks.values();
-  await Promise.all(
-    solvers.map(async (solve) => {
-      for (const task of queue) await solve(task, onRow);
-    }),
-  );
-}

@@ -1,4 +1,5 @@
 // Values to start from, when a setting is chosen for a sweep in the page.
+import { toFigures } from '../../numerics/figures';
 import { takesWi } from '../edits';
 import { GEOMETRIES } from '../registry';
 import type { Scenario } from '../scenario';
@@ -12,19 +13,17 @@ const DECADES = 8;
 /** Where a setting is 0, the sweep covers this share of its range, if that is a wide one. */
 const SHARE_FROM_ZERO = 0.02;
 
-const rounded = (value: number): number => Number(value.toPrecision(2));
-
 /** From half the present value to twice it, as far as that is allowed. */
 function endsAround({ min, max, logarithmic }: NumberParameter, value: number | undefined): [number, number] {
   if (value === undefined) return [min, Math.min(max, 2 * min || max)];
-  if (value === 0) return [0, logarithmic ? rounded(SHARE_FROM_ZERO * max) : max / 2];
-  const [low, high] = [value / 2, 2 * value].map(rounded).sort((a, b) => a - b);
+  if (value === 0) return [0, logarithmic ? toFigures(SHARE_FROM_ZERO * max, 2) : max / 2];
+  const [low, high] = [value / 2, 2 * value].map((value) => toFigures(value, 2)).sort((a, b) => a - b);
   return [Math.max(min, low), Math.min(max, high)];
 }
 
 /** For a setting that is left out: the middle one of the powers of ten that work. */
 function middlingValue({ min, max }: NumberParameter, works: (value: number) => boolean): number | undefined {
-  const powers = Array.from({ length: DECADES }, (_, i) => rounded(max / 10 ** i)).filter(
+  const powers = Array.from({ length: DECADES }, (_, i) => toFigures(max / 10 ** i, 2)).filter(
     (value) => value >= min && works(value),
   );
   return powers.at(powers.length >> 1);

@@ -3,6 +3,7 @@
 //   flow.Wi=0:1:11        from, to, and the number of points
 //   flow.Wi=0.01:10:7:log the same, by equal factors
 //   fluid.model=ucm,ptt   a list
+import { toFigures } from '../../numerics/figures';
 import { InputError, quote } from '../input-error';
 import { parseNumber } from '../readers';
 
@@ -66,7 +67,7 @@ function valuesIn({ from, to, count, isLogarithmic }: Span): number[] {
     const share = i / (count - 1);
     const value = isLogarithmic ? from * (to / from) ** share : from + (to - from) * share;
     const isRoundOff = !isLogarithmic && Math.abs(value) < 10 ** -DIGITS * Math.abs(from);
-    return isRoundOff ? 0 : Number(value.toPrecision(DIGITS)) + 0;
+    return isRoundOff ? 0 : toFigures(value, DIGITS) + 0;
   });
 }
 

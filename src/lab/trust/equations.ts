@@ -1,5 +1,6 @@
 // The equations of a scenario in TeX, with its values. They are the descriptors' `equations`, in which a
 // parameter is found by its `symbol`, and `\when{key=value}{…}` is kept only while that setting holds.
+import { toFigures } from '../../numerics/figures';
 import type { NumberParameter, ParameterTable, Row } from '../../numerics/parameter';
 import { INERTIA } from '../../solvers/common-parameters';
 import { problemOf } from '../problem';
@@ -36,7 +37,7 @@ const texOf = (symbol: string): string =>
     : symbol.replace(/./gu, (c) => (c === '*' ? '^*' : (GREEK[c] ?? c)));
 
 function numberOf(value: number): string {
-  const rounded = Number(value.toPrecision(4));
+  const rounded = toFigures(value, 4);
   if (rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e5)) return String(rounded);
   const [mantissa, exponent] = rounded.toExponential().split('e');
   return `${mantissa === '1' ? '' : `${mantissa}{\\times}`}10^{${Number(exponent)}}`;

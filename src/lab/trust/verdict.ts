@@ -1,4 +1,5 @@
 // From errors to a word, and the sentence that explains it.
+import { toFigures } from '../../numerics/figures';
 import type { Result } from '../../solvers/simulation';
 import { hintOf } from '../report';
 import type { Estimate } from './estimate';
@@ -29,7 +30,7 @@ export const worstOf = (findings: readonly Finding[]): Verdict =>
 export function roundedUp(error: number, digits = 2): number {
   if (!(error > 0)) return 0;
   const unit = 10 ** (Math.floor(Math.log10(error)) + 1 - digits);
-  return Number((Math.ceil(error / unit - 1e-9) * unit).toPrecision(digits));
+  return toFigures(Math.ceil(error / unit - 1e-9) * unit, digits);
 }
 
 /** A share as a percentage for a sentence. */
@@ -77,5 +78,5 @@ export function findingsOf(
 /** The settings that make another resolution, as in "resolution fine, degree 7". */
 export const describeSettings = (settings: Record<string, string | number>): string =>
   Object.entries(settings)
-    .map(([path, value]) => `${path.split('.')[1]} ${typeof value === 'number' ? Number(value.toPrecision(3)) : value}`)
+    .map(([path, value]) => `${path.split('.')[1]} ${typeof value === 'number' ? toFigures(value, 3) : value}`)
     .join(', ') || 'as set';

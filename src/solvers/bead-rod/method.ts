@@ -1,5 +1,7 @@
 // The bead-rod closure, kept apart from its solver so that it loads without it.
+
 import { isMotion } from '../../geometry/shape';
+import { toFigures } from '../../numerics/figures';
 import type { Objection } from '../../numerics/parameter';
 import { memoryObjection } from '../brownian/settings';
 import { shiftResolution, shiftTimeStep } from '../common-parameters';
@@ -24,7 +26,7 @@ const MOST_STEPS = 2 ** 32;
 /** To two digits, and never above the value. */
 function roundedDown(value: number): number {
   const unit = 10 ** (Math.floor(Math.log10(value)) - 1);
-  return Number((Math.floor(value / unit) * unit).toPrecision(2));
+  return toFigures(Math.floor(value / unit) * unit, 2);
 }
 
 function stepObjection(problem: RodProblem): Objection | undefined {
@@ -49,7 +51,7 @@ function workObjection(problem: RodProblem): Objection | undefined {
   const chains = GROUPS * groupSizeOf(options) * (options.controlVariates ? 2 : 1);
   const isEndless = work / (chains * rodChainOf(problem).beads) > MOST_STEPS;
   if (!isEndless && (hours <= 1 || options.allowHours)) return undefined;
-  const cost = `a run of about ${Number(hours.toPrecision(2)).toLocaleString('en')} hours on one core`;
+  const cost = `a run of about ${toFigures(hours, 2).toLocaleString('en')} hours on one core`;
   const remedy = `Lower fluid.beads, fluid.stiffness or ${transient ? 'time.end' : 'method.averaging'}`;
   return isEndless
     ? { path: 'fluid', message: `needs ${cost}, with more steps than there are random numbers. ${remedy}.` }

@@ -1,6 +1,8 @@
 // What the stochastic closures have in common: their settings, and the sizes that a resolution gives.
+
 import type { SpringChain } from '../../fluids/molecule';
 import { isMotion } from '../../geometry/shape';
+import { toFigures } from '../../numerics/figures';
 import type { NumberParameter, Objection, ParameterTable, Values } from '../../numerics/parameter';
 import type { Search } from '../closures/closure-stepper';
 import { shiftResolution, shiftTimeStep } from '../common-parameters';
@@ -73,7 +75,7 @@ const MOST_BYTES = 1.6e9;
 
 export function memoryObjection(members: number, bytesEach: number): Objection | undefined {
   if (members * bytesEach <= MOST_BYTES) return undefined;
-  const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(2))} GB`;
+  const gigabytes = (bytes: number): string => `${toFigures(bytes / 1e9, 2)} GB`;
   return {
     path: 'method.members',
     message: `would need ${gigabytes(members * bytesEach)} for ${members}, and the limit is ${gigabytes(MOST_BYTES)}. Set it to at most ${Math.floor(MOST_BYTES / bytesEach / 128) * 128}, or lower the resolution.`,

@@ -1,12 +1,12 @@
 // What is measured of the chains, now and over the run so far.
+
 import type { BeadChains } from '../../fluids/brownian/bead-chains';
+import { averageOf } from '../../numerics/arrays';
 import type { Chart, Measures, Result } from '../simulation';
 
 /** The sums and extremes that a state carries. */
 export const LOGGED = ['peakExtension', 'holdUpTime', 'mostCrossings', 'passages', 'rodError'] as const;
 export type ChainLog = Record<(typeof LOGGED)[number], number>;
-
-const meanOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
 /** The furthest that two beads are apart, over the chain's full length. */
 function extensionOf(x: Float64Array, rodLength: number): number {
@@ -31,7 +31,7 @@ export function logStep(log: ChainLog, chains: BeadChains, length: number, cross
     Number(someBead(own, (px, py) => surroundings.distance(px, py, 0) < model.rodLength)),
   );
   log.peakExtension = Math.max(log.peakExtension, ...each.map((own) => extensionOf(own, model.rodLength)));
-  log.holdUpTime += length * meanOf(isHeld);
+  log.holdUpTime += length * averageOf(isHeld);
   log.mostCrossings = Math.max(log.mostCrossings, crossed, pairs.crossings(x).length / 2);
   log.rodError = Math.max(log.rodError, rods.align(x));
 }
@@ -41,7 +41,7 @@ export function measuresOf(log: ChainLog, chains: BeadChains, forces: Float64Arr
   const sumAlongX = (vector: Float64Array): number =>
     vector.reduce((sum, value, i) => (i % 3 === 0 ? sum + value : sum), 0);
   return {
-    extension: meanOf(each.map((own) => extensionOf(own, chains.model.rodLength))),
+    extension: averageOf(each.map((own) => extensionOf(own, chains.model.rodLength))),
     crossings: chains.pairs.crossings(chains.x).length / 2,
     position: (3 * sumAlongX(each[0])) / each[0].length,
     forceOnFluid: sumAlongX(forces),

@@ -1,7 +1,9 @@
 // Resolved chains in a finite-volume flow, kept apart from the solver so that this loads without it.
+
 import { thermalStepOf } from '../../fluids/brownian/chain-model';
 import { isMotion } from '../../geometry/shape';
 import { wholeShape } from '../../geometry/whole-shape';
+import { toFigures } from '../../numerics/figures';
 import type { Objection } from '../../numerics/parameter';
 import { INERTIA } from '../common-parameters';
 import { gridObjection, refinedGrid } from '../finite-volume/grid-settings';
@@ -13,22 +15,20 @@ const MOST_BEAD_STEPS = 3e9;
 /** The fluid answers the beads' drag a step late, which is unstable once that answer outruns their slip. */
 const MOST_DRAG = 8;
 
-const rounded = (value: number): number => Number(value.toPrecision(2));
-
 function chainObjection(problem: ChainProblem, end: number): Objection | undefined {
   const { counts, drag } = strandsOf(problem);
   const beads = counts.reduce((sum, count) => sum + count);
   if (problem.options.coupling !== 'frozen' && drag * beads > MOST_DRAG)
     return {
       path: 'fluid.drag',
-      message: `must be at most about ${rounded(MOST_DRAG / beads)} for ${beads} beads, or the coupling is unstable. Lower it, or set method.coupling to frozen.`,
+      message: `must be at most about ${toFigures(MOST_DRAG / beads, 2)} for ${beads} beads, or the coupling is unstable. Lower it, or set method.coupling to frozen.`,
     };
   const least =
     (beads * end) / thermalStepOf(modelOf({ ...problem, Wi: 1 }), strideOf(problem.options)) / MOST_BEAD_STEPS;
   if (problem.Wi >= least) return undefined;
   return {
     path: 'flow.Wi',
-    message: `must be at least about ${rounded(least)} for these chains, or following their thermal motion takes hours. Raise it, or lower fluid.beads or time.end.`,
+    message: `must be at least about ${toFigures(least, 2)} for these chains, or following their thermal motion takes hours. Raise it, or lower fluid.beads or time.end.`,
   };
 }
 

@@ -3,6 +3,7 @@
 // measures, and the spread of what comes out is the error.
 
 import type { Point } from '../../geometry/block-mesh';
+import { largestOf } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import { approachOf } from '../approach';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
@@ -19,12 +20,6 @@ const LARGEST = 1e15;
 const MOST_MEMORY_TIMES = 200;
 /** In a run in time, errors are worked out at every so many descriptions. */
 const ERROR_STRIDE = 12;
-
-function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (const value of values) largest = Math.max(largest, Math.abs(value));
-  return largest;
-}
 
 export class ClosureStepper<Options> implements Stepper<Options> {
   private average: TimeAverage | undefined;

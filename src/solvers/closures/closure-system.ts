@@ -1,5 +1,6 @@
 // A flow, or a rheometer, whose polymer keeps a state of its own that is too large to pass around.
 // `closure-stepper.ts` makes a Stepper of it.
+import { addScaled } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import type { PolymerReader } from '../derived-fields';
 import type { FlowState } from '../implicit/discrete-flow';
@@ -36,7 +37,7 @@ export interface ClosureSystem<Options>
 
 export function meanOf(arrays: readonly Float64Array[]): Float64Array {
   const mean = new Float64Array(arrays[0].length);
-  for (const array of arrays) for (let i = 0; i < mean.length; i++) mean[i] += array[i];
+  for (const array of arrays) addScaled(mean, array, 1);
   for (let i = 0; i < mean.length; i++) mean[i] /= arrays.length;
   return mean;
 }

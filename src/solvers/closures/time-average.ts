@@ -4,6 +4,7 @@
 // moments, the groups then tell whether the halves differ by more than chance, and how long the
 // system remembers: τ = (T/2) var(a group's average over T)/var(its value at an instant). If they
 // differ, or the settling was shorter than a few τ, the first half is dropped and the window doubles.
+import { addScaled, averageOf, dot } from '../../numerics/arrays';
 import { meanOf, type Sample } from './closure-system';
 
 /** In standard errors, and as a share of the mean. A drift must pass both to count. */
@@ -14,15 +15,9 @@ const MOST_DOUBLINGS = 4;
 const MOST_INSTANTS = 24;
 
 export const varianceOf = (values: readonly number[]): number => {
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  const mean = averageOf(values);
   return values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1);
 };
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 class Sum {
   count = 0;
@@ -30,10 +25,8 @@ class Sum {
   arrays: Float64Array[] = [];
 
   add({ state, groups }: Sample): void {
-    for (const [k, values] of [state, ...groups].entries()) {
-      const sum = (this.arrays[k] ??= new Float64Array(values.length));
-      for (let i = 0; i < sum.length; i++) sum[i] += values[i];
-    }
+    for (const [k, values] of [state, ...groups].entries())
+      addScaled((this.arrays[k] ??= new Float64Array(values.length)), values, 1);
     this.count++;
   }
 }
@@ -91,12 +84,11 @@ export class TimeAverage {
     const [early, late] = this.halves.map(({ arrays, count }) =>
       arrays.slice(1).map((sum) => dot(direction, sum) / count),
     );
-    const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value) / values.length;
     const drifts = late.map((value, g) => value - early[g]);
-    const drift = Math.abs(mean(drifts));
-    if (drift > SIGNIFICANT * Math.sqrt(varianceOf(drifts) / drifts.length) && drift > NOTICEABLE * mean(late))
+    const drift = Math.abs(averageOf(drifts));
+    if (drift > SIGNIFICANT * Math.sqrt(varianceOf(drifts) / drifts.length) && drift > NOTICEABLE * averageOf(late))
       return false;
     const averaged = varianceOf(late.map((value, g) => (value + early[g]) / 2));
-    return this.settling * mean(this.instantVariances) >= SETTLING_TIMES * this.half * averaged;
+    return this.settling * averageOf(this.instantVariances) >= SETTLING_TIMES * this.half * averaged;
   }
 }

@@ -5,12 +5,13 @@
 //
 // The last term is integrated by parts, which keeps the jumps of d between elements. Its sign is
 // that of their (19) and (29); their (25) has the other.
+import { addScaled } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import { DX, DY, type Law, VALUE } from '../spectral/weak-form';
 import type { LobattoMesh } from './lobatto-mesh';
 import { Projection } from './projection';
 import type { DecoupledOptions } from './settings';
-import { Subsystem, subtract } from './subsystem';
+import { Subsystem } from './subsystem';
 import { Uzawa } from './uzawa';
 
 export interface Material {
@@ -97,7 +98,7 @@ export class Momentum {
       if (iterations === undefined) return 'the Uzawa iteration did not converge';
       this.iterations += iterations;
     } else system.solve(correction);
-    subtract(flow, correction);
+    addScaled(flow, correction, -1);
     return undefined;
   }
 

@@ -5,10 +5,12 @@
 //   3. d, from the new u (`projection.ts`).
 //
 // A state is u, v, p and τ/(1 − β). Since d depends on u alone, stage 3 waits until stage 1 needs it.
+
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import { Polymer } from '../../fluids/differential/polymer';
 import type { Instruments } from '../../geometry/instruments';
 import type { Shape } from '../../geometry/shape';
+import { addScaled, largestOf } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
@@ -22,7 +24,6 @@ import { type Material, Momentum } from './momentum';
 import { beyondPaperEnds, Readout } from './readout';
 import { type DecoupledOptions, discretisation, leastMemory, timeStepOf } from './settings';
 import { Stress } from './stress';
-import { largestOf, subtract } from './subsystem';
 
 /** The share of a step's change that its iterations may get wrong. On the way to a steady state, later steps mend it. */
 const REDUCTION = { steady: 1e-2, inTime: 1e-10 };
@@ -101,7 +102,7 @@ export class DecoupledStepper implements Stepper<DecoupledOptions> {
     }
 
     const change = state.slice();
-    subtract(change, from);
+    addScaled(change, from, -1);
     change.fill(0, velocities, flow.length);
     return { state, residual: largestOf(change) / step.length };
   }

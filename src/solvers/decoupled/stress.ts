@@ -7,12 +7,13 @@
 // for as long as they do so quickly.
 //
 // Stress is given only where fluid enters: a wall is a characteristic, along which it evolves.
+import { addScaled, largestOf } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import { DX, DY, type Law, VALUE } from '../spectral/weak-form';
 import type { BoundaryValues } from './boundary-values';
 import type { LobattoMesh } from './lobatto-mesh';
 import type { Kinematics } from './momentum';
-import { largestOf, Subsystem, subtract } from './subsystem';
+import { Subsystem } from './subsystem';
 
 export interface StressStep {
   Wi: number;
@@ -66,7 +67,7 @@ export class Stress {
       }
       const correction = system.residual(law);
       system.solve(correction);
-      subtract(stress, correction);
+      addScaled(stress, correction, -1);
       const size = largestOf(correction);
       if (count === 0) target = Math.max(target, step.reduction * size);
       if (size <= target) return undefined;

@@ -83,13 +83,3 @@ export class Subsystem {
     (this.lu as MultifrontalLU).solve(values);
   }
 }
-
-export function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
-
-export function subtract(values: Float64Array, correction: Float64Array): void {
-  for (let i = 0; i < values.length; i++) values[i] -= correction[i];
-}

@@ -10,13 +10,14 @@
 // with ν the viscosity in A, E the pressure's mass matrix, and K diagonal. Their K is Δt/Re over the
 // mass. Here it is the speed that a uniform force gives, A⁻¹ M 1, over the mass: the same when
 // inertia rules, and otherwise the mobility of a long channel, which E alone misses.
+import { addScaled, largestOf } from '../../numerics/arrays';
 import { conjugateGradients, type SymmetricSystem } from '../../numerics/conjugate-gradients';
 import { finish, type Pausable } from '../../numerics/pausable';
+import { SparseMatrix } from '../../numerics/sparse-matrix';
 import { DX, DY, VALUE } from '../spectral/weak-form';
 import type { LobattoMesh } from './lobatto-mesh';
 import type { Projection } from './projection';
-import { SparseMatrix } from './sparse-matrix';
-import { largestOf, type Subsystem, subtract } from './subsystem';
+import { type Subsystem } from './subsystem';
 
 /** The outer iteration takes S to be exact, so the inner one must be this much closer. */
 const INNER_SHARE = 0.01;
@@ -90,7 +91,7 @@ export class Uzawa {
     if (!this.invertHelmholtz(u, inner)) return undefined;
     const given = p.slice();
     divergence.multiply(p, u);
-    subtract(p, given);
+    addScaled(p, given, -1);
     removeMean(p);
 
     const schur: SymmetricSystem = {
@@ -106,7 +107,7 @@ export class Uzawa {
     const iterations = yield* conjugateGradients(p, schur, { reduction, mostIterations: MOST_OUTER_ITERATIONS });
     divergence.multiplyTransposed(work, p);
     if (iterations === undefined || !this.invertHelmholtz(work, inner)) return undefined;
-    subtract(u, work);
+    addScaled(u, work, -1);
     // The level of the pressure is the direct solver's.
     const [level] = p;
     for (let i = 0; i < p.length; i++) p[i] -= level;

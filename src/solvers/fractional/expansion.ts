@@ -1,9 +1,11 @@
 // What the rheometer and the flow share: the bases and the kernel of a setup, and what is read from them.
+
 import { GRADIENT, type Gradients } from '../../fluids/brownian/spring-batch';
 import { compressedKernel, type MemoryKernel } from '../../fluids/fokker-planck/fractional-kernel';
 import type { Memory } from '../../fluids/fokker-planck/fractional-memory';
 import { HermiteBasis } from '../../fluids/fokker-planck/hermite';
 import { gaussianOn, isConverged, seriesOn } from '../../fluids/fokker-planck/hermite-picture';
+import { toFigures } from '../../numerics/figures';
 import type { Chart, Interior } from '../simulation';
 import { type Setup, staysGaussian } from './settings';
 
@@ -80,7 +82,7 @@ export class Expansion {
   doubt(rows: Float64Array, stride: number, points: number): string | undefined {
     const { error } = this.kernel;
     if (error > LARGEST_KERNEL_ERROR)
-      return `The memory is under-resolved: its modes miss the power law by up to ${Number((100 * error).toPrecision(2))}%. Raise method.memoryModes, or leave it out.`;
+      return `The memory is under-resolved: its modes miss the power law by up to ${toFigures(100 * error, 2)}%. Raise method.memoryModes, or leave it out.`;
     if (staysGaussian(this.setup.dumbbell)) return undefined;
     for (let q = 0; q < points; q++) {
       if (!isConverged(this.high, rows, q * stride))

@@ -4,9 +4,11 @@
 //   (a)  (x, s)^{n+½} = (x, s)^n + Δt/2 (x, s)′^n          (b)  (x, s)^{n+1} = (x, s)^n + Δt (x, s)′^{n+½}
 //
 // The difference between the two rates estimates the error, and sets the next step.
+
 import { Polymer, zeros } from '../../fluids/differential/polymer';
 import type { Bridge } from '../../geometry/filament';
 import type { Shape } from '../../geometry/shape';
+import { largestOf } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
@@ -15,16 +17,7 @@ import { BridgeFlow } from './bridge-flow';
 import { BridgeMesh } from './bridge-mesh';
 import { Distribution } from './distribution';
 import { filamentCharts, filamentMeasures } from './filament-readout';
-import {
-  followRate,
-  largestGap,
-  largestOf,
-  NEXT_STEP,
-  type NodeState,
-  nodeState,
-  stepAlong,
-  type Velocities,
-} from './node-state';
+import { followRate, largestGap, NEXT_STEP, type NodeState, nodeState, stepAlong, type Velocities } from './node-state';
 import { filamentPortrait } from './portrait';
 import { countsOf, type HybridOptions, type HybridProblem, shortestTimeOf, sourceSchemeOf } from './settings';
 import { TriangleMesh } from './triangle-mesh';
@@ -158,7 +151,7 @@ export class FilamentStepper implements Stepper<HybridOptions> {
     const { fluid, Wi } = this.problem;
     if (Wi === 0) return Infinity;
     this.findMotion(this.rates[0], state, 0);
-    const peak = largestOf(this.polymer.stress(state.polymer, this.mesh.nodes, Wi));
+    const peak = largestOf(...this.polymer.stress(state.polymer, this.mesh.nodes, Wi));
     const response = fluid.solventViscosity / (1 / shortestTimeOf(this.problem) + peak / STRESS_REACH);
     return Math.min(response, 1 / this.distribution.crossingRate);
   }
@@ -181,7 +174,7 @@ export class FilamentStepper implements Stepper<HybridOptions> {
       if (cause) return cause;
     }
     const [early, late] = this.rates;
-    const inPolymer = Wi > 0 ? largestGap(early.polymer, late.polymer) / (1 + largestOf(to.polymer)) : 0;
+    const inPolymer = Wi > 0 ? largestGap(early.polymer, late.polymer) / (1 + largestOf(...to.polymer)) : 0;
     return { to, error: (span * Math.max(inPolymer, this.surfaceGap(from))) / TOLERANCE[options.resolution] };
   }
 
@@ -216,7 +209,7 @@ export class FilamentStepper implements Stepper<HybridOptions> {
       inertia: Re > 0 ? { Re, step, before, carrying: this.carrying } : undefined,
     });
     if (Wi === 0) followRate(state, this.polymer);
-    return isSolved && largestOf([state.u, state.ux]) < Infinity ? undefined : 'the polymer’s stress left its bounds';
+    return isSolved && largestOf(state.u, state.ux) < Infinity ? undefined : 'the polymer’s stress left its bounds';
   }
 
   private faultIn(state: NodeState): string | undefined {
@@ -232,7 +225,7 @@ export class FilamentStepper implements Stepper<HybridOptions> {
   private runaway(state: NodeState): string {
     const [early, late] = this.rates;
     const gaps = state.x.map((_, n) => Math.hypot(late.u[n] - early.u[n], late.v[n] - early.v[n]));
-    const node = gaps.indexOf(largestOf([gaps]));
+    const node = gaps.indexOf(largestOf(gaps));
     return `the mesh was about to tangle ${placeOf(state, node)}, where no step was short enough to follow it`;
   }
 }

@@ -1,5 +1,7 @@
 // The hybrid method's descriptor, kept apart from the solver so that it loads without it.
+
 import { isMotion, type Shape } from '../../geometry/shape';
+import { toFigures } from '../../numerics/figures';
 import type { Objection } from '../../numerics/parameter';
 import { INERTIA, shiftResolution } from '../common-parameters';
 import type { Method } from '../simulation';
@@ -17,7 +19,7 @@ const LARGEST_RE = 10;
 function stiffnessObjection(problem: HybridProblem, share: number): Objection | undefined {
   const response = share * shortestTimeOf(problem);
   if (response >= SHORTEST_RESPONSE) return undefined;
-  const least = Number(((1.05 * problem.Wi * SHORTEST_RESPONSE) / response).toPrecision(2));
+  const least = toFigures((1.05 * problem.Wi * SHORTEST_RESPONSE) / response, 2);
   return { path: 'flow.Wi', message: `must be 0, or ${least} or more, for explicit steps to follow this fluid.` };
 }
 

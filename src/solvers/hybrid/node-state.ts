@@ -50,12 +50,6 @@ export function followRate(state: NodeState, polymer: Polymer): void {
   });
 }
 
-export function largestOf(arrays: readonly Float64Array[]): number {
-  let largest = 0;
-  for (const values of arrays) for (let n = 0; n < values.length; n++) largest = Math.max(largest, Math.abs(values[n]));
-  return largest;
-}
-
 export function largestGap(first: readonly Float64Array[], second: readonly Float64Array[]): number {
   let largest = 0;
   for (const [k, values] of first.entries()) {

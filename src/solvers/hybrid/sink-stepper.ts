@@ -2,17 +2,19 @@
 // by the two steps of their equation 14. Relaxed far upstream, its steady strain e = τ/η_p is
 //
 //   e_rr = 2k/r²,      e_θθ = −(1/Wi) ∫₀^∞ exp(−s) s/(s + r²/(2k Wi)) ds.
+
 import { mean } from 'd3-array';
 import { TINY } from '../../fluids/differential/evolution';
 import { Polymer, zeros } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
 import type { Sink } from '../../geometry/sink';
+import { largestOf } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
 import { KeyedRandom } from '../../numerics/random';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import { Distribution } from './distribution';
-import { followRate, largestGap, largestOf, type NodeState, nodeState, stepAlong } from './node-state';
+import { followRate, largestGap, type NodeState, nodeState, stepAlong } from './node-state';
 import { sinkPortrait } from './portrait';
 import { type Counts, countsOf, type HybridOptions, type HybridProblem, shortestTimeOf } from './settings';
 import { type Places, TriangleMesh } from './triangle-mesh';
@@ -129,8 +131,8 @@ export class SinkStepper implements Stepper<HybridOptions> {
       distribution.polymerRates(rates, half, polymer, Wi);
       this.advance(to, from, length);
     }
-    const peak = largestOf(this.exact.polymer);
-    if (!(largestOf(to.polymer) < RUNAWAY * peak)) return 'the stress grew without bound';
+    const peak = largestOf(...this.exact.polymer);
+    if (!(largestOf(...to.polymer) < RUNAWAY * peak)) return 'the stress grew without bound';
     this.steps++;
     return { state: to.values, residual: largestGap(to.polymer, from.polymer) / peak };
   }
@@ -144,7 +146,7 @@ export class SinkStepper implements Stepper<HybridOptions> {
         .map((values) => (polymer.isLogarithm ? values.map((s) => Math.expm1((Wi + TINY) * s) / (Wi + TINY)) : values));
     const errorIn = (component: number): number => {
       const exact = strainsOf(this.exact.polymer, component);
-      return largestGap(strainsOf(found, component), exact) / largestOf(exact);
+      return largestGap(strainsOf(found, component), exact) / largestOf(...exact);
     };
     const radialStress = polymer.stress(found, mesh.nodes, Wi)[RADIAL];
     return {

@@ -5,6 +5,7 @@
 //   R(x) = ε M v,      v · x given.
 //
 // Where ε changes sign, the flow needs no holding: that is the lopsided steady state.
+import { dot } from '../../numerics/arrays';
 import { Newton, type NonlinearSystem } from '../../numerics/newton';
 import type { Pausable } from '../../numerics/pausable';
 import { type DiscreteFlow, type FlowState, type Moment, STEADY } from './discrete-flow';
@@ -15,9 +16,6 @@ const STRIDE = 0.15;
 const SHORTEST_STRIDE = STRIDE / 20;
 const MOST_STAGES = 40;
 const TOLERANCE = 1e-4;
-
-const dot = (a: Float64Array, b: Float64Array, length = a.length): number =>
-  a.subarray(0, length).reduce((sum, value, i) => sum + value * b[i], 0);
 
 function residualAt(flow: DiscreteFlow, { state, Wi }: FlowState, moment: Moment): Float64Array {
   const residual = new Float64Array(flow.size);

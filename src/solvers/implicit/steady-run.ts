@@ -1,4 +1,5 @@
 // Steers a branch of steady states toward whichever Wi was asked for last.
+import { toFigures } from '../../numerics/figures';
 import type { Pausable } from '../../numerics/pausable';
 import type { CurvePoint, Measures, Outcome, Problem } from '../simulation';
 import type { FlowState } from './discrete-flow';
@@ -117,7 +118,7 @@ export class SteadyRun implements Run {
     if (unprepared) return branch.findTangent(unprepared);
     const step = spacing * Math.ceil(here.Wi / spacing / MOST_FILLED);
     for (let count = Math.ceil(here.Wi / step) - 1; count >= 0; count--) {
-      const Wi = Number((count * step).toPrecision(12));
+      const Wi = toFigures(count * step, 12);
       const isCovered = [...branch.points.keys()].some((known) =>
         Wi === 0 ? known === 0 : Math.abs(known - Wi) < step / 4,
       );

@@ -1,8 +1,10 @@
 // A melt at some nodes: its tubes, the stress that they give, and how fast the flow releases them.
+
 import { GRADIENT } from '../../fluids/brownian/spring-batch';
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
 import { momentsOf, ORIENTATION, workOf } from '../../fluids/integral/orientation';
 import type { Point } from '../../geometry/block-mesh';
+import { toFigures } from '../../numerics/figures';
 import type { Chart, Problem } from '../simulation';
 import { DeformationFields } from './deformation-fields';
 import { fieldCount, type MeltOptions, meltOf } from './settings';
@@ -20,7 +22,6 @@ interface Release {
 }
 
 const NO_RELEASE: Release = { least: 0, greatest: 0, node: 0 };
-const rounded = (value: number): number => Number(value.toPrecision(3));
 
 export class MeltState {
   release = NO_RELEASE;
@@ -104,6 +105,6 @@ export class MeltState {
   private negativeTime(): string {
     const place = this.placeOf?.(this.release.node).map((coordinate) => Number(coordinate.toFixed(2)));
     const where = place ? ` at (${place.join(', ')})` : '';
-    return `the relaxation time is negative${where}, with τ_d/τ = ${rounded(this.leastRate)}. The rate of strain has turned against a stress that has not yet relaxed, so constraint release runs backward`;
+    return `the relaxation time is negative${where}, with τ_d/τ = ${toFigures(this.leastRate, 3)}. The rate of strain has turned against a stress that has not yet relaxed, so constraint release runs backward`;
   }
 }

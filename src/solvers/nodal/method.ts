@@ -31,7 +31,6 @@ function sizeObjection(section: CrossSection, options: NodalOptions): Objection 
 export const nodal: Method<typeof NODAL> = {
   title: 'Nodal multigrid',
   parameters: NODAL,
-  takesSection: true,
   equations: [
     String.raw`\nabla^2 w = -G`,
     String.raw`\langle w\rangle = 1,\quad \dot\gamma = |\nabla w|`,

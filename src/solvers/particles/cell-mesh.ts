@@ -2,14 +2,16 @@
 // continuous and bilinear on them, with hat functions ψ (Prieto, Bermejo and Laso 2010, eqs. 40 and 44):
 //
 //   ∫ ψ κ = ∫ ψ ∇uᵀ,      τ at a vertex = Σ V τ / Σ V over the quarters of cells that touch it: its dual cell.
+
 import { GRADIENT } from '../../fluids/brownian/spring-batch';
 import type { Shape } from '../../geometry/shape';
+import { addScaled } from '../../numerics/arrays';
 import { MultifrontalLU } from '../../numerics/multifrontal';
 import { finish } from '../../numerics/pausable';
 import { type Basis, type Table, tabulate, tensorProduct, transpose } from '../../numerics/polynomials';
 import { gaussRule } from '../../numerics/quadrature';
+import { SparseMatrix } from '../../numerics/sparse-matrix';
 import type { Sites } from '../closures/sites';
-import { SparseMatrix } from '../decoupled/sparse-matrix';
 import { traceOn } from '../spectral/faces';
 import { FieldReader } from '../spectral/field-reader';
 import { Sampler } from '../spectral/sampler';
@@ -112,7 +114,9 @@ export class CellMesh {
   addViscous(moments: Float64Array, gradients: VertexGradients, viscosity: number): void {
     const { size } = this.space;
     const [xx, xy, yx, yy] = [0, 1, 2, 3].map((c) => gradients.subarray(c * size, (c + 1) * size));
-    const [along, shear, across] = [xx, xy.map((rate, v) => rate + yx[v]), yy].map((rates) => {
+    const shearing = xy.slice();
+    addScaled(shearing, yx, 1);
+    const [along, shear, across] = [xx, shearing, yy].map((rates) => {
       const average = new Float64Array(size);
       this.dualAverage.multiply(average, rates);
       return average;

@@ -6,6 +6,7 @@
 // The paper has 2βD alone. D̄ is the dual cells' average of D, so the two agree on all that the cells resolve, and
 // only the elastic part of the stress is smoothed. D̄ is found by a few passes from a guess.
 import { polymerViscosityOf } from '../../fluids/differential/fluid';
+import { largestOf } from '../../numerics/arrays';
 import { finish, type Pausable } from '../../numerics/pausable';
 import { chainOf, isSameShape, STOCHASTIC_RESOLUTIONS, type StochasticOptions } from '../brownian/settings';
 import { type ClosureSystem, meanOf, type Sample } from '../closures/closure-system';
@@ -14,7 +15,6 @@ import { FlowRecord } from '../closures/flow-record';
 import type { StressedFlow } from '../closures/stressed-flow';
 import { mayShed } from '../common-parameters';
 import type { Crew } from '../crew/crew';
-import { largestOf } from '../decoupled/subsystem';
 import { type FlowState, type Moment, type Portrait, STEADY } from '../implicit/discrete-flow';
 import type { Step } from '../marching-simulation';
 import type { Measures, Molecules, Problem, Result } from '../simulation';

@@ -5,8 +5,10 @@
 // outweighs the viscosity μ that holds the flow back. H is the springs' stiffness, and V the viscosity of rods.
 // There, the gradient that they feel takes only a share of about μ/m of each step toward the flow's. Everywhere
 // else, and everywhere once the step is short enough, the share is 1. A steady state does not depend on it.
+
 import type { ChainScales } from '../../fluids/brownian/chain-scales';
 import type { SpringChain } from '../../fluids/molecule';
+import { addScaled } from '../../numerics/arrays';
 import type { CellMesh, VertexGradients } from './cell-mesh';
 
 /** Only the part of a disturbance that stretches along the springs, and that the cells resolve, meets their stiffness. */
@@ -31,7 +33,8 @@ export function answersOf(
     const stiffness = b === Infinity ? 1 : Math.max(1, tension / (modulus * squared));
     own[v] = 1 / (1 / (2 * length * stiffness * tension) + 1 / (2 * b * springTime * modulus));
   }
-  const answers = last ? last.map((answer) => FADING * answer) : new Float64Array(size);
+  const answers = new Float64Array(size);
+  if (last) addScaled(answers, last, FADING);
   for (let k = 0; k < corners.length; k += 4) {
     const largest = Math.max(own[corners[k]], own[corners[k + 1]], own[corners[k + 2]], own[corners[k + 3]]);
     for (let i = k; i < k + 4; i++) answers[corners[i]] = Math.max(answers[corners[i]], largest);

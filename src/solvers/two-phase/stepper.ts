@@ -1,7 +1,9 @@
 // Marches the two-phase flow from picture to picture, in as many steps as its stability needs.
+
 import { Polymer } from '../../fluids/differential/polymer';
 import { type Body, type Phases, totalOf } from '../../geometry/phases';
 import type { Shape } from '../../geometry/shape';
+import { toFigures } from '../../numerics/figures';
 import type { Pausable } from '../../numerics/pausable';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
@@ -163,7 +165,7 @@ export class LevelSetStepper implements Stepper<LevelSetOptions> {
     const volume = totalOf(drops, 'outside') + state.numbers.departed;
     if (totalOf(drops, 'outside') < LEAST_DROP || volume <= attached.outside) return;
     state.numbers.pinchOffVolume = volume;
-    state.numbers.pinchOffTime = Number(state.numbers.time.toPrecision(10));
+    state.numbers.pinchOffTime = toFigures(state.numbers.time, 10);
     state.numbers.pinchOffSpeed = totalOf(drops, 'momentum') / totalOf(drops, 'volume');
   }
 }

@@ -1,8 +1,10 @@
 // Chains on their own, in a fluid at rest or in a given flow, against exact statistics and for their order.
+
 import { BeadChains, type Surroundings } from '../../../fluids/brownian/bead-chains';
 import { ChainMarch, SCHEMES, type SchemeName } from '../../../fluids/brownian/chain-march';
 import type { ChainModel } from '../../../fluids/brownian/chain-model';
 import { drawKicks, type Kicks, weightsOf } from '../../../fluids/brownian/langevin';
+import { averageOf } from '../../../numerics/arrays';
 import { KeyedRandom } from '../../../numerics/random';
 import type { Comparison } from '../check';
 
@@ -37,8 +39,6 @@ export function finish<T>(work: Iterator<unknown, T>): T {
   }
 }
 
-const meanOf = (values: ArrayLike<number>): number =>
-  Array.from(values).reduce((sum, value) => sum + value) / values.length;
 const kicksOf = (length: number): Kicks => ({ position: new Float64Array(length), velocity: new Float64Array(length) });
 
 /** Chains of unit rods with D = 1, laid as random walks or straight, and far apart if they repel. */
@@ -81,9 +81,9 @@ function averaged(
 ): number {
   const [xs, vs] = [march.chains.each(), march.chains.each(march.chains.v)];
   finish(march.advance(0, 5 * interval));
-  return meanOf(
+  return averageOf(
     Array.from({ length: samples }, () =>
-      finish(march.advance(0, interval)) ? meanOf(xs.map((x, c) => of(x, vs[c]))) : Number.NaN,
+      finish(march.advance(0, interval)) ? averageOf(xs.map((x, c) => of(x, vs[c]))) : Number.NaN,
     ),
   );
 }
@@ -101,7 +101,7 @@ export function* noise(): Iterable<Comparison> {
   drawKicks(kicks, bath, 1, 1, 0);
   yield exact('⟨R_v²⟩', 0.43233, sumOfSquares(v) / count, errors * 0.43233);
   yield exact('⟨R_x²⟩', 0.16809, sumOfSquares(x) / count, errors * 0.16809);
-  yield exact('⟨R_x R_v⟩', 0.19979, meanOf(x.map((value, i) => value * v[i])), errors * 0.24);
+  yield exact('⟨R_x R_v⟩', 0.19979, averageOf(x.map((value, i) => value * v[i])), errors * 0.24);
   const free = sumOfSquares(v);
   drawKicks(kicks, bath, 1, 1, 0, 3);
   yield exact('variance left by clamping at ±3', 0.995, sumOfSquares(v) / free, 0.002);
@@ -116,14 +116,14 @@ export function* diffusion(scheme: SchemeName): Iterable<Comparison> {
   ]) {
     const march = sampleOf(scheme, 30_000 / beads, beads, { dimension: 3, damping }, beads === 1 ? 1 : 0.1);
     const centres = () =>
-      march.chains.each().flatMap((x) => [0, 1, 2].map((axis) => meanOf(x.filter((_, i) => i % 3 === axis))));
+      march.chains.each().flatMap((x) => [0, 1, 2].map((axis) => averageOf(x.filter((_, i) => i % 3 === axis))));
     const time = beads === 1 ? 2 : 0.02;
     finish(march.advance(0, time / 2));
     const before = centres();
     finish(march.advance(0, time));
     // A bead with mass coasts at first.
     const effective = time * weightsOf(damping, time).lag;
-    const found = meanOf(centres().map((value, i) => (value - before[i]) ** 2)) / (2 * effective);
+    const found = averageOf(centres().map((value, i) => (value - before[i]) ** 2)) / (2 * effective);
     yield exact(
       `diffusivity of ${beads} bead(s) at γ = ${damping}`,
       1 / beads,
@@ -245,7 +245,7 @@ export function ordersOf(
   });
   const [fine, coarse] = [0, 2].map((level) => ends[level].map((value, i) => value - ends[level + 1][i]));
   const summed = (errors: Float64Array) =>
-    new Float64Array(12).map((_, c) => meanOf(errors.filter((__, i) => i % 12 === c)));
+    new Float64Array(12).map((_, c) => averageOf(errors.filter((__, i) => i % 12 === c)));
   const orderOf = (a: Float64Array, b: Float64Array): number => Math.log2(sumOfSquares(b) / sumOfSquares(a)) / 4;
   return { strong: orderOf(fine, coarse), weak: orderOf(summed(fine), summed(coarse)) };
 }
