@@ -37,6 +37,7 @@ function connectWorker(): Connection {
 const CRASHED: Update = {
   outcome: {
     status: 'failed',
+    isCrash: true,
     reason: 'The solver’s worker stopped twice, perhaps for lack of memory. Change any setting to start it again.',
   },
   curve: [],

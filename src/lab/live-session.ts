@@ -135,7 +135,7 @@ export class LiveSession {
       this.recover(error);
     }
     const reason = `The solver stopped: ${this.crash}. Try a coarser resolution.`;
-    return { outcome: { status: 'failed', reason }, curve: [], readings: [], isIdle: true };
+    return { outcome: { status: 'failed', reason, isCrash: true }, curve: [], readings: [], isIdle: true };
   }
 
   private slice(scenario: Scenario, simulation: Simulation): ReturnType<LiveSession['work']> {

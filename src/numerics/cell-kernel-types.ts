@@ -84,6 +84,42 @@ export interface CellKernels {
     Wi: number,
     length: number,
   ): void;
+  // stencils.ts
+  differenceMeans(out: Address, a: Address, isInner: Address, perWidth: Address, step: number, length: number): void;
+  gatherEdges(
+    mean: Address,
+    alongX: Address,
+    alongY: Address,
+    onX: Address,
+    onY: Address,
+    isCell: Address,
+    perWidth: Address,
+    perHeight: Address,
+    stride: number,
+    length: number,
+  ): void;
+  addElasticRates(
+    stress: Address,
+    values: Address,
+    alongX: Address,
+    alongY: Address,
+    modulus: number,
+    factor: number,
+    length: number,
+  ): void;
+  diffuseCells(
+    out: Address,
+    a: Address,
+    forcing: Address,
+    mobility: Address,
+    across: Address,
+    up: Address,
+    hoop: Address,
+    axis: number,
+    time: number,
+    stride: number,
+    length: number,
+  ): void;
   // multigrid.ts
   applyLinks(
     out: Address,
@@ -92,8 +128,7 @@ export interface CellKernels {
     across: Address,
     up: Address,
     stride: number,
-    runs: Address,
-    bounds: number,
+    rows: number,
   ): void;
   smoothLinks(
     out: Address,
@@ -103,8 +138,7 @@ export interface CellKernels {
     across: Address,
     up: Address,
     stride: number,
-    runs: Address,
-    bounds: number,
+    rows: number,
     weight: number,
   ): void;
   restrictCells(

@@ -3,7 +3,6 @@
 // Cells are merged in pairs, but only those that are among the narrowest. So on a stretched grid each
 // cell is coarsened first in the direction in which it is strongly linked, and a point smoother will do.
 // A coarse link is the sum of the fine ones that it replaces, scaled by the distance between centres.
-import { runsOf } from './runs';
 import type { Address, Workspace } from './workspace';
 
 type Pair<T> = readonly [T, T];
@@ -96,8 +95,6 @@ export class Level {
   readonly spare: Address;
   /** The least share of a diagonal entry that is not links. No eigenvalue of Jacobi's matrix is smaller. */
   dominance = 0;
-  private readonly runs: Address;
-  private bounds = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -108,14 +105,13 @@ export class Level {
     [this.diagonal, this.inverse, this.across, this.up, this.x, this.b, this.spare] = Array.from({ length: 7 }, () =>
       workspace.reserve(this.size),
     );
-    this.runs = workspace.reserve(Math.ceil(this.size / 8) + 2);
   }
 
   view(address: Address): Float64Array {
     return this.workspace.doubles(address, this.size);
   }
 
-  set({ links, walls, mass }: Conductances): void {
+  set({ links, walls: [wallsX, wallsY], mass }: Conductances): void {
     const { columns, rows, stride } = this;
     const [diagonal, inverse, across, up] = [this.diagonal, this.inverse, this.across, this.up].map((at) =>
       this.view(at),
@@ -127,17 +123,12 @@ export class Level {
       across[first + columns] = across[first];
       for (let k = first; k < first + columns; k++) {
         const sum = across[k] + across[k + 1] + up[k] + up[k + stride];
-        diagonal[k] = sum + walls[0][k] + walls[1][k] + mass[k];
+        diagonal[k] = sum + wallsX[k] + wallsY[k] + mass[k];
         inverse[k] = diagonal[k] > 0 ? 1 / diagonal[k] : 0;
         if (sum * inverse[k] > linked) linked = sum * inverse[k];
       }
     }
     this.dominance = 1 - linked;
-    // The empty run at the end has the last gap cleared.
-    const end = stride * (rows + 1);
-    const runs = [...runsOf((k) => inverse[k] > 0, stride, end), end, end];
-    this.bounds = runs.length;
-    this.workspace.integers(this.runs, runs.length).set(runs);
   }
 
   join(x: Address): void {
@@ -147,7 +138,7 @@ export class Level {
   /** out = A x, with the ghosts of both left at 0 so that sums may run over them. */
   apply(out: Address, x: Address): void {
     this.join(x);
-    this.workspace.kernels.applyLinks(out, x, this.diagonal, this.across, this.up, this.stride, this.runs, this.bounds);
+    this.workspace.kernels.applyLinks(out, x, this.diagonal, this.across, this.up, this.stride, this.rows);
     if (!this.layout.isPeriodic) return;
     for (const values of [this.view(out), this.view(x)])
       for (let k = 0; k < this.size - 2; k += this.stride) values[k] = values[k + this.columns + 1] = 0;
@@ -155,17 +146,6 @@ export class Level {
 
   smooth(out: Address, x: Address, b: Address, weight: number): void {
     this.join(x);
-    this.workspace.kernels.smoothLinks(
-      out,
-      x,
-      b,
-      this.inverse,
-      this.across,
-      this.up,
-      this.stride,
-      this.runs,
-      this.bounds,
-      weight,
-    );
+    this.workspace.kernels.smoothLinks(out, x, b, this.inverse, this.across, this.up, this.stride, this.rows, weight);
   }
 }

@@ -4,6 +4,7 @@ import type { Point } from '../geometry/block-mesh';
 import { isMotion } from '../geometry/shape';
 import type { Pausable } from '../numerics/pausable';
 import { Album, probeRecords } from './album';
+import { approachOf } from './approach';
 import { toFrameFields } from './derived-fields';
 import type { FlowState, Portrait } from './implicit/discrete-flow';
 import { Task } from './implicit/run';
@@ -39,8 +40,11 @@ export interface Step {
 export interface Stepper<Options> {
   /** The longest step, unless `time.step` gives one. It is read whenever a march begins. */
   readonly timeStep: number;
-  /** A state is steady once its residual is below `tolerance`. The search ends after `mostSteps`. */
-  readonly steadiness: { tolerance: number; mostSteps: number };
+  /**
+   * A state is steady once its residual is below `tolerance`. The search ends after `mostSteps`, or after `patience` steps
+   * in which the residual has reached no new low.
+   */
+  readonly steadiness: { tolerance: number; mostSteps: number; patience?: number };
   /** A sentence that says what to change when the march fails. */
   readonly remedy: string;
   /** A state holds all that the next step needs, earlier time levels included. */
@@ -57,7 +61,7 @@ export interface Stepper<Options> {
   charts?(subject: FlowState, history: readonly Result[]): Chart[];
   /** Measures of a whole run in time. */
   summarise?(history: readonly Result[]): Measures;
-  /** The share of a search for a steady state that is done. A search that tells it shows its measures on the way. */
+  /** The share of a search for a steady state that is done, if the residual does not tell it. */
   progress?(): number | undefined;
   pending?(): Promise<unknown> | undefined;
   molecules?(): Molecules | undefined;
@@ -74,6 +78,7 @@ interface Snapshot extends FlowState {
 const MOST_RECORDS = 1000;
 /** A flow that changes faster has run away, and would soon overflow the pictures' single precision. */
 const LARGEST_RESIDUAL = 1e12;
+const NEW_LOW = 0.9;
 const MOST_STATES = 60;
 const ROUND_OFF = 1e-9;
 
@@ -90,6 +95,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   /** The timing with which a failed search is being carried on. */
   private sequel: Transient | undefined;
   private steadyFailure: Outcome['steadyFailure'];
+  /** How far a search's residual has come toward its tolerance. */
+  private approach: number | undefined;
   private portrait: Portrait | undefined;
   private shown: Snapshot | undefined;
 
@@ -160,7 +167,6 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     const isFirst = !this.portrait;
     this.portrait ??= this.stepper.createPortrait();
     const isPrediction = now.time === undefined && !now.result;
-    const interim = () => (this.stepper.progress ? this.stepper.describe(now, false) : undefined);
     const { fields, streamRange } = this.portrait.paint(now);
     return {
       mesh: isFirst || this.portrait.isMoving ? this.portrait.mesh() : undefined,
@@ -169,7 +175,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
       Wi: now.Wi,
       time: now.time,
       isPrediction,
-      measures: (now.result ?? (isPrediction ? interim() : this.records.at(-1)))?.measures ?? {},
+      measures:
+        (now.result ?? (isPrediction ? this.stepper.describe(now, false) : this.records.at(-1)))?.measures ?? {},
       molecules: this.stepper.molecules?.(),
       chains: this.stepper.chains?.(now),
     };
@@ -202,7 +209,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
 
   private progress(): number | undefined {
     const [time, transient] = [this.now?.time, this.sequel ?? this.problem.transient];
-    return time !== undefined && transient ? time / transient.end : this.stepper.progress?.();
+    return time !== undefined && transient ? time / transient.end : (this.stepper.progress?.() ?? this.approach);
   }
 
   private steadyStates(): (Snapshot & { result: Result })[] {
@@ -242,7 +249,7 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
     this.sequel = sequel;
     this.records = [];
     this.album = new Album();
-    this.ending = undefined;
+    this.ending = this.approach = undefined;
     this.now = this.problem.transient && !sequel ? undefined : this.settled;
   }
 
@@ -260,7 +267,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
   /** Returns why no steady state was reached, if none was. */
   private *settle(): Pausable<string | undefined> {
     const { timeStep: length, steadiness } = this.stepper;
-    for (let count = 0; count < steadiness.mostSteps; count++) {
+    let lowest = { residual: Infinity, count: 0 };
+    for (let count = 0, peak = 1; count < steadiness.mostSteps; count++) {
       const residual = yield* this.take({
         length,
         amplitude: 1,
@@ -269,6 +277,9 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
         seeksSteadyState: true,
       });
       if (typeof residual === 'string') return residual;
+      // The first change is from a state that may be nothing like the second.
+      if (count > 0) peak = Math.max(peak, residual);
+      this.approach = approachOf(residual / peak, steadiness.tolerance / peak, this.approach);
       if (residual < steadiness.tolerance) {
         const result = this.measureNow(true);
         this.settled = this.now;
@@ -276,6 +287,8 @@ export class MarchingSimulation<Options> implements Simulation<Options> {
         this.points.set(result.Wi, { ...(this.now as Snapshot), result });
         return undefined;
       }
+      if (residual < NEW_LOW * lowest.residual) lowest = { residual, count };
+      if (count - lowest.count > (steadiness.patience ?? Infinity)) return 'the flow keeps changing';
       yield;
     }
     return `the flow was still changing after ${steadiness.mostSteps} steps`;

@@ -66,6 +66,8 @@ type Status =
 export type Outcome = Status & {
   /** The share of a long run that is done, where that can be told. */
   progress?: number;
+  /** The failure is the machine's, and says nothing of the flow. */
+  isCrash?: true;
   /** Set when this is a run in time, up to `end`, that took over because no steady state was found past `lastWi`. */
   steadyFailure?: { reason: string; lastWi: number | undefined; end: number };
 };

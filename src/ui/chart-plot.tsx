@@ -35,8 +35,9 @@ export function ChartPlot({ chart, span, mark, fitFrom = -Infinity }: ChartPlotP
     );
   return (
     <figure className="chart">
-      <figcaption>
-        <b>{title}</b>
+      <figcaption className="chart-caption">
+        <CsvButton name={name} text={() => toCsv(chart)} />
+        <b>{title}</b>{' '}
         {(series.length > 1 || !yAxis.label) &&
           series.map(({ label }, index) => (
             <SeriesKey key={label} index={index} isMarked={isMarked}>
@@ -46,11 +47,14 @@ export function ChartPlot({ chart, span, mark, fitFrom = -Infinity }: ChartPlotP
         <span className="hint">
           <MathSymbol>{yAxis.label}</MathSymbol> against <MathSymbol>{xAxis.label}</MathSymbol>
         </span>
-        <CsvButton name={name} text={() => toCsv(chart)} />
       </figcaption>
       <PlotAxes
         label={title}
-        x={{ values: span ?? x, isLogarithmic: xAxis.isLogarithmic, isTight: span !== undefined }}
+        x={{
+          values: span ?? (x.length === 1 ? [0, 2 * x[0]] : x),
+          isLogarithmic: xAxis.isLogarithmic,
+          isTight: span !== undefined,
+        }}
         y={{ values: fitted, isLogarithmic: yAxis.isLogarithmic }}
       >
         {(area) => (

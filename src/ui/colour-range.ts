@@ -8,6 +8,8 @@ export interface Extent {
   whole: Range;
   /** The same without the most extreme slivers, which would take all the colours for themselves. */
   bulk: Range;
+  /** The most that the bulk spans within one pane. */
+  spread: number;
 }
 
 /** A uniform field still needs a colour bar, and round-off must not fill it. */
@@ -51,17 +53,18 @@ function paneExtent({ mesh, values }: Painted): Extent {
   }
   const below = cumsum(histogram);
   const quantile = (share: number): number => least + width * bisectLeft(below, share * below[BINS - 1]);
-  return { whole: [least, greatest], bulk: [quantile(SLIVER), quantile(1 - SLIVER)] };
+  const bulk: Range = [quantile(SLIVER), quantile(1 - SLIVER)];
+  return { whole: [least, greatest], bulk, spread: bulk[1] - bulk[0] };
 }
 
 /** Of all the panes together. */
 export function extentOf(panes: readonly Painted[]): Extent {
   const extents = panes.map(paneExtent);
-  const union = (key: keyof Extent): Range => [
+  const union = (key: 'whole' | 'bulk'): Range => [
     Math.min(...extents.map((extent) => extent[key][0])),
     Math.max(...extents.map((extent) => extent[key][1])),
   ];
-  return { whole: union('whole'), bulk: union('bulk') };
+  return { whole: union('whole'), bulk: union('bulk'), spread: Math.max(...extents.map(({ spread }) => spread)) };
 }
 
 /** Round ends, and zero in the middle for a signed field. */
@@ -75,8 +78,10 @@ export function automaticRange(
   const [least, greatest] = (extent?.bulk ?? [0, 1]).map(
     (value) => Math.round(value * (10 / narrowest)) / (10 / narrowest),
   );
+  // Two uniform flows side by side would otherwise get the two ends of the map, however near they are.
+  const isUniform = Math.min(greatest - least, extent?.spread ?? Infinity) < narrowest;
   if (!signed && !hasFringes)
-    return greatest - least < narrowest ? nice(0, Math.max(2 * greatest, narrowest), 2) : nice(least, greatest, 20);
+    return isUniform ? nice(0, Math.max(2 * greatest, narrowest), 2) : nice(least, greatest, 20);
   const [, reach] = nice(0, Math.max(-least, greatest, narrowest), 10);
   return [signed ? -reach : 0, reach];
 }

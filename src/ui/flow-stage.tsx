@@ -97,6 +97,7 @@ export function FlowStage({ canDraw, children }: { canDraw: boolean; children: R
   const riderPath = useRiderPath();
   const paths = useMemo(() => [path, riderPath], [path, riderPath]);
   const isFrozen = useLab(({ playback }) => playback?.isPaused ?? false);
+  const isInTime = useLab(({ playback }) => playback !== undefined);
   const isStill = useMediaQuery('(prefers-reduced-motion: reduce)');
   const { range: ends, peak: _, ...meaning } = useLegend();
   const [descriptor, range] = [useStable(meaning), useStable(ends)];
@@ -174,7 +175,7 @@ export function FlowStage({ canDraw, children }: { canDraw: boolean; children: R
       <PaneLabels panes={panes} />
       <div className="stage-notes">
         <SensitivityNote />
-        <RunProgress />
+        {!isInTime && <RunProgress />}
       </div>
       <Suspense>{layers.includes('molecules') && <MoleculeKey />}</Suspense>
       <ScaleBar camera={camera} size={size} />

@@ -13,6 +13,8 @@ const THUMB_CLEARANCE = 16;
 const LONGEST_JOIN = 0.15;
 /** A measure that hardly changes is drawn flat, rather than as magnified round-off. */
 const NARROWEST_SPAN = 0.004;
+/** A lone point has this share of its value on either side, which keeps the axis’s numbers short. */
+const LONE_PADDING = 0.1;
 const SMALLEST_PADDING = 1e-5;
 
 interface MeasurePlotProps {
@@ -33,7 +35,7 @@ function valueRange(values: number[]): [number, number] {
   const [least = 0, greatest = 1] = extent(values);
   const padding = Math.max(
     0.06 * (greatest - least),
-    NARROWEST_SPAN * Math.abs(greatest) - (greatest - least),
+    (least === greatest ? LONE_PADDING : NARROWEST_SPAN) * Math.abs(greatest) - (greatest - least),
     SMALLEST_PADDING,
   );
   return nice(least - padding, greatest + padding, 12);

@@ -1,4 +1,4 @@
-import { followsMolecules, takesWi } from '../lab/edits';
+import { takesWi } from '../lab/edits';
 import { formatNumber } from './format';
 import { describeMeasure, useSlopes, useUncertainty } from './measures';
 import { useLab } from './store';
@@ -15,9 +15,9 @@ export function MeasuresPanel() {
   const estimate = useTrust((state) => state.estimate);
   const uncertainty = useUncertainty();
   const slopes = useSlopes();
-  const hasSlopes =
-    takesWi(scenario) &&
-    ((scenario.time.mode === 'steady' && !followsMolecules(scenario)) || scenario.view.sensitivity);
+  // The row stays while Wi is dragged, so that the panel holds still.
+  const hasTangent = useLab(({ curve }) => curve.some((point) => point.slopes));
+  const hasSlopes = takesWi(scenario) && (hasTangent || scenario.view.sensitivity);
   const detail = (name: string, value: string) => (
     <div className="detail">
       <dt>{name}</dt>
@@ -38,8 +38,8 @@ export function MeasuresPanel() {
             name in estimate.measures &&
             detail('error', `± ${formatNumber(barOf(estimate.measures[name]))}`)}
           {hasSlopes && detail('d/dWi', formatNumber(slopes?.[name], 3))}
-          {others && detail('B', formatNumber(others[name]))}
-          {others && detail('A − B', formatNumber(value - others[name], 3))}
+          {others && name in others && detail('B', formatNumber(others[name]))}
+          {others && name in others && detail('A − B', formatNumber(value - others[name], 3))}
         </dl>
       ))}
       {twinFailure && <p className="banner warning">B: {twinFailure}</p>}

@@ -8,7 +8,7 @@ import { type Answer, useLab } from './store';
 function stateOf({ outcome, shown }: Answer): string {
   if (outcome.status === 'failed') return `: failed, ${outcome.lastGood ? 'last good state shown' : 'no result'}`;
   if (shown?.time !== undefined)
-    return `${outcome.steadyFailure ? ': no steady state' : ''}, t = ${formatNumber(shown.time, 3)}`;
+    return `${outcome.steadyFailure ? ': no steady state' : ''}, t\u00a0=\u00a0${formatNumber(shown.time, 3)}`;
   return outcome.status === 'running' ? ', solving…' : '';
 }
 

@@ -100,8 +100,9 @@ function Probe({ probes, index }: { probes: readonly Point[]; index: number }) {
 }
 
 const TOOLS = { probe: 'Point', line: 'Line', pathline: 'Pathline', microscope: 'Microscope' };
+const ANOTHER = 'Shift-click adds another probe.';
 const ADVICE = {
-  probe: 'Click the flow to see what the polymer is doing there. Shift-click adds another probe.',
+  probe: 'Click the flow to see what the polymer is doing there.',
   line: 'Drag across the flow to plot the field along a line, or click for an upright one.',
   pathline: 'Click the flow to follow the fluid that passes there.',
   microscope: 'Click the flow to watch molecules ride through that point.',
@@ -116,7 +117,9 @@ export function ProbePanel() {
     <section>
       <h2>Probe</h2>
       <Segmented label="Probe" options={TOOLS} value={tool} onChange={(chosen) => useLab.setState({ tool: chosen })} />
-      <p className="hint">{revolved ? 'Turn 3-D off to place a probe.' : ADVICE[tool]}</p>
+      <p className="hint">
+        {revolved ? 'Turn 3-D off to place a probe.' : tool === 'probe' && probes.length > 0 ? ANOTHER : ADVICE[tool]}
+      </p>
       {line && (
         <Placed what="the line" onRemove={() => change('view.line', undefined)}>
           Line {formatPoint(line[0])} to {formatPoint(line[1])}

@@ -22,7 +22,7 @@ export function RunProgress() {
       setShares([]);
     };
   }, [isRunning]);
-  if (shares.length < LEAST_TICKS) return null;
+  if (!isRunning || shares.length < LEAST_TICKS) return null;
   const share = shares[shares.length - 1];
   const pace = (share - shares[0]) / (((shares.length - 1) * TICK_MILLISECONDS) / 1000);
   return (

@@ -3,6 +3,7 @@ import { SolverClient } from '../../workers/solver-client';
 import type { Side } from '../lab/composition';
 import type { Update } from '../lab/live-session';
 import { pictureOf } from '../lab/picture';
+import { Reel } from '../lab/reel';
 import { isSame, isSameProblem, type Scenario } from '../lab/scenario';
 import type { Density, Glyph } from '../lab/types';
 import type { PictureFeed } from '../view/picture-feed';
@@ -27,6 +28,8 @@ export class SolverChannel {
   readonly client = new SolverClient((update, answered) => this.receive(update, answered));
   answer = NO_ANSWER;
   side: Side | undefined;
+  /** Kept only while there is another run to keep pace with. */
+  reel: Reel | undefined;
 
   /** `onNews` is told whether there is anything new to draw. */
   constructor(
@@ -49,6 +52,15 @@ export class SolverChannel {
     if (!scenario.view.sensitivity && this.side?.slopes) this.side = { picture: this.side.picture };
   }
 
+  /** What it showed at a time that it has passed, and otherwise what it shows now. */
+  at(time: number): { side: Side | undefined; answer: Answer } {
+    const { side, answer } = this;
+    const still = time < (answer.shown?.time ?? 0) ? this.reel?.at(time) : undefined;
+    if (!still || !answer.shown) return { side, answer };
+    const { picture, measures } = still;
+    return { side: { picture }, answer: { ...answer, shown: { ...answer.shown, time: picture.time, measures } } };
+  }
+
   private receive(
     { frame, outcome, curve, charts, race, playback, readings, sensitivity, densities, glyphs }: Update,
     answered: Scenario,
@@ -66,6 +78,7 @@ export class SolverChannel {
       // The last derivative stands in while Wi is dragged, or the colours would flicker.
       const slopes = mesh || time !== undefined ? undefined : this.side?.slopes;
       this.side = { picture: pictureOf(frame, this.side?.picture), slopes };
+      this.reel?.add({ picture: this.side.picture, measures });
       news.shown = { Wi, time, isPrediction, measures };
       news.sensitivity = undefined;
     }

@@ -1,6 +1,7 @@
 // Keeps the workers on the store's scenario, and the store and the view on their answers.
 import { compose } from '../lab/composition';
 import type { Command } from '../lab/live-session';
+import { Reel } from '../lab/reel';
 import { isSame, type Scenario, twinOf } from '../lab/scenario';
 import { PathFollower, profileChart } from '../lab/traces';
 import type { Picture } from '../lab/types';
@@ -19,13 +20,15 @@ export const glyphFeeds = densityFeeds.map(({ glyphs }) => glyphs);
 /** The first scenario's, and the second's while there is one. */
 const channels: SolverChannel[] = [];
 const follower = new PathFollower();
+let shownTime = Infinity;
 
 export function command(order: Command): void {
   for (const { client } of channels) client.send(order);
 }
 
-function repaint({ scenario, traces }: LabState): Partial<LabState> {
-  const [{ side, answer }, twin] = channels;
+type Showing = ReturnType<SolverChannel['at']>;
+
+function repaint({ scenario, traces }: LabState, { side, answer }: Showing, twin?: Showing): Partial<LabState> {
   if (!side) return {};
   if (pictures.current !== side.picture) pictures.push(side.picture);
   const composition = compose(scenario, twin?.side ? [side, twin.side] : [side]);
@@ -44,15 +47,31 @@ function repaint({ scenario, traces }: LabState): Partial<LabState> {
   };
 }
 
-const runningTime = ({ outcome, playback }: Answer): number =>
-  outcome.status === 'running' && playback ? (outcome.result?.time ?? 0) : Infinity;
+/** The share of a run by which it may lead the other. With none, each step would wait for a message. */
+const LEAD = 0.01;
+
+const isUnderWay = ({ outcome, playback }: Answer): boolean => outcome.status === 'running' && playback !== undefined;
+
+const limitSetBy = (other: Answer | undefined): number =>
+  other?.outcome.status === 'running' && other.playback
+    ? (other.outcome.result?.time ?? 0) + LEAD * other.playback.end
+    : Infinity;
 
 function publish(needsRepainting: boolean): void {
-  const [first, second] = channels;
-  // Two runs in time wait for each other.
-  first.client.limit = second ? runningTime(second.answer) : Infinity;
-  if (second) second.client.limit = runningTime(first.answer);
-  useLab.setState((state) => ({ ...first.answer, twin: second?.answer, ...(needsRepainting && repaint(state)) }));
+  // Two runs in time wait for each other, and are shown at the earlier of their times.
+  for (const [index, channel] of channels.entries()) {
+    channel.client.limit = limitSetBy(channels[1 - index]?.answer);
+    channel.reel = channels.length > 1 ? (channel.reel ?? new Reel()) : undefined;
+  }
+  const time = Math.min(...channels.map(({ answer }) => (isUnderWay(answer) && answer.shown?.time) || Infinity));
+  const [first, second] = channels.map((channel) => channel.at(time));
+  const isRetimed = second !== undefined && time !== shownTime;
+  shownTime = time;
+  useLab.setState((state) => ({
+    ...first.answer,
+    twin: second?.answer,
+    ...((needsRepainting || isRetimed) && repaint(state, first, second)),
+  }));
 }
 
 const lookOf = ({ view: { field, sensitivity, line, pathline }, compare }: Scenario) => [

@@ -1,5 +1,7 @@
 // What the lab says about the picture: whether it is an answer, and whether to trust it.
+
 import { holdingOf } from '../lab/edits';
+import { Advice } from './advice';
 import { formatNumber } from './format';
 import { useLab } from './store';
 import { useJudgement } from './trust/trust-store';
@@ -8,7 +10,7 @@ export function StatusBadge() {
   const outcome = useLab((state) => state.outcome);
   const isPrediction = useLab(({ shown }) => shown?.isPrediction);
   const playback = useLab((state) => state.playback);
-  const { verdict } = useJudgement();
+  const { verdict, title } = useJudgement();
   const isUnstable = outcome.status === 'converged' && outcome.result.health.isUnstable === true;
   const marching = useLab(({ scenario }) => (holdingOf(scenario) === 'molecules' ? 'Averaging…' : 'Settling…'));
   const solving = outcome.progress !== undefined ? marching : isPrediction ? 'Predicted, solving…' : 'Solving…';
@@ -16,9 +18,13 @@ export function StatusBadge() {
     running: playback ? (playback.isPaused ? 'Paused' : 'Running in time') : solving,
     converged: outcome.status === 'converged' && outcome.result.uncertainty ? 'Averaged' : 'Converged',
     finished: 'Finished',
-    failed: playback ? 'Stopped' : 'No steady state',
+    failed: playback || outcome.isCrash ? 'Stopped' : 'No steady state',
   }[outcome.status];
-  const words = [state, (verdict === 'marginal' || verdict === 'under-resolved') && verdict, isUnstable && 'unstable'];
+  const words = [
+    state,
+    (verdict === 'marginal' || verdict === 'under-resolved') && title?.toLowerCase(),
+    isUnstable && 'unstable',
+  ];
   return (
     <span
       className="status"
@@ -47,12 +53,12 @@ export function Banners() {
       )}
       {outcome.steadyFailure && outcome.status !== 'failed' && (
         <p className="banner warning" role="alert">
-          {outcome.steadyFailure.reason} The lab goes on in time from the last steady state.
+          <Advice>{outcome.steadyFailure.reason}</Advice> The lab goes on in time from the last steady state.
         </p>
       )}
       {outcome.status === 'failed' && (
         <p className="banner failure" role="alert">
-          {outcome.steadyFailure?.reason} {outcome.reason}{' '}
+          <Advice>{outcome.steadyFailure?.reason}</Advice> <Advice>{outcome.reason}</Advice>{' '}
           {outcome.lastGood &&
             `The last good state is shown${outcome.lastGood.time === undefined ? `, at Wi = ${formatNumber(outcome.lastGood.Wi, 3)}` : ''}.`}
         </p>

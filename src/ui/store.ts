@@ -1,4 +1,5 @@
 // The page's state: the scenario, which is always valid, and the solver's latest word on it.
+
 import { create } from 'zustand';
 import type { Composition } from '../lab/composition';
 import { edited } from '../lab/edits';
@@ -7,6 +8,7 @@ import type { Update } from '../lab/live-session';
 import { PRESETS } from '../lab/presets';
 import { isSame, readScenario, type Scenario, twinOf } from '../lab/scenario';
 import type { Sensitivity } from '../lab/sensitivity';
+import { withLabels } from '../lab/setting-labels';
 import type { Chart, CurvePoint, Frame, Outcome, Point, Reading } from '../lab/types';
 import type { Extent } from './colour-range';
 
@@ -140,10 +142,10 @@ export function change(path: string, value: unknown, gesture?: object): string |
   return undefined;
 }
 
-/** What `change` would return. */
+/** Why `change` would refuse, in the words of the controls. */
 export function refusalOf(path: string, value: unknown): string | undefined {
   const scenario = attemptChange(path, value);
-  return typeof scenario === 'string' ? scenario : undefined;
+  return typeof scenario === 'string' ? withLabels(scenario, editedScenario(useLab.getState())) : undefined;
 }
 
 export function open(read: () => unknown): void {

@@ -8,6 +8,7 @@ import type { Chart } from '../lab/types';
 import { ChartPlot } from './chart-plot';
 import { formatNumber, MathSymbol } from './format';
 import { describeMeasure, useMainMeasure } from './measures';
+import { RunProgress } from './run-progress';
 import { command } from './solver-link';
 import { useLab } from './store';
 
@@ -35,6 +36,7 @@ export function Playback() {
         <MathSymbol>t</MathSymbol> = <span data-testid="time">{formatNumber(time ?? 0)}</span>{' '}
         <span className="hint">of {formatNumber(playback.end)}</span>
       </span>
+      <RunProgress />
     </div>
   );
 }

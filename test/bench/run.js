@@ -10,6 +10,7 @@ import { benchDna } from './dna.js';
 import { benchDrawing } from './drawing.js';
 import { benchFilament } from './filament.js';
 import { benchModes, benchTransients, benchWarmSteps } from './flows.js';
+import { benchGallery } from './gallery.js';
 import { benchJet } from './jet.js';
 import { benchLozinski } from './lozinski.js';
 import { benchMolecules } from './molecules.js';
@@ -40,6 +41,7 @@ const SECTIONS = {
   nodal: benchNodal,
   chebyshev: benchChebyshev,
   filament: benchFilament,
+  gallery: benchGallery,
   page: benchPage,
 };
 

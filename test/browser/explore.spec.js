@@ -138,3 +138,20 @@ test(
     await expect(page.getByRole('alert')).toContainText('These units give Wi = 1500');
   },
 );
+
+test('two runs with different steps are shown, and subtracted, at one time', SLOW, async ({ page, lab }) => {
+  // The stress of start-up in shear is 1 − (1 − β) exp(−t/Wi), so a lag of one long step would show as 0.01.
+  await lab.open({
+    geometry: { kind: 'rheometer' },
+    'flow.Wi': 5,
+    time: { mode: 'transient', end: 10, step: 0.013 },
+    compare: { time: { step: 0.25 } },
+  });
+  await expect.poll(async () => Number(await page.getByTestId('time').textContent())).toBeGreaterThan(0.6);
+  await page.getByRole('button', { name: 'Pause' }).click();
+  await expect(lab.status).toHaveText('Paused');
+  const times = async () => (await page.locator('.pane-label').allTextContents()).map((text) => text.split('=').at(-1));
+  await expect.poll(async () => new Set(await times()).size).toBe(1);
+  const gap = await page.locator('[data-measure=viscosity] dd').last().textContent();
+  expect(Math.abs(Number(gap.replace('−', '-')))).toBeLessThan(1e-3);
+});

@@ -84,6 +84,7 @@ test('a solver that dies twice says so, and a change starts it again', SLOW, asy
   await prepend(page, 'solver', 'throw new RangeError("out of memory")', 2);
   await lab.open({ ...DRAFT, 'flow.Wi': 0.1 });
   await expect(page.getByRole('alert')).toContainText('stopped twice');
+  await expect(lab.status).toHaveText('Stopped');
   await expect(lab.slider).toHaveValue('0.1');
   await lab.type('Wi', '0.3');
   expect((await lab.measure()) / DRAG).toBeCloseTo(1, 2);

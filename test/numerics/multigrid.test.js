@@ -5,7 +5,7 @@ import { noConductances, sizeOf } from '../../src/numerics/multigrid-level';
 import { Workspace } from '../../src/numerics/workspace';
 
 /** Poisson's equation on a stretched grid with a hole. Returns the cycles, and the error from a known answer. */
-function solveWith(count, isPeriodic, hasWall) {
+function solveWith(count, isPeriodic, hasWall, massShare = 0) {
   const widthsOf = (lines) => lines.slice(1).map((line, i) => line - lines[i]);
   const widths = [
     gradedLines([-4, 4], (x) => (1 + 2 * Math.abs(x)) / count),
@@ -38,6 +38,11 @@ function solveWith(count, isPeriodic, hasWall) {
     conductances.walls[1][k] = hasWall && j === 0 ? (2 * widths[0][i]) / widths[1][0] : 0;
     right[k] += conductances.walls[1][k] * wanted[k];
   }
+  const [across, up] = conductances.links;
+  for (const [, , k] of cells) {
+    conductances.mass[k] = massShare * (across[k] + across[k + 1] + up[k] + up[k + layout.stride]);
+    right[k] += conductances.mass[k] * wanted[k];
+  }
   const workspace = new Workspace();
   const multigrid = new Multigrid(workspace, layout);
   const [x, b] = [workspace.reserve(size), workspace.storeDoubles(right)];
@@ -61,3 +66,12 @@ test.each([
   expect(Math.max(coarse.error, fine.error)).toBeLessThan(1e-7);
   expect(fine.cycles).toBeLessThanOrEqual(1.5 * coarse.cycles);
 });
+
+test.each([0.05, 1, 20])(
+  'a mass of %s times the links needs no more cycles than none, though coarse grids drop out',
+  (share) => {
+    const [without, heavy] = [0, share].map((own) => solveWith(45, false, true, own));
+    expect(heavy.error).toBeLessThan(1e-7);
+    expect(heavy.cycles).toBeLessThanOrEqual(without.cycles);
+  },
+);

@@ -157,3 +157,19 @@ test('choosing a fluid brings a method that can follow it', () => {
   );
   expect(polymers).toEqual(['configuration-fields', 'configuration-fields', 'log-conformation']);
 });
+
+test('a periodic channel, with one site at each height, starts as one whose fields are carried from an inlet', async () => {
+  const [joined, open] = await Promise.all(
+    [true, false].map((periodic) =>
+      solve({
+        ...FIELDS,
+        geometry: { kind: 'channel', periodic },
+        'flow.Wi': 0.5,
+        'method.members': 32,
+        time: { mode: 'transient', end: 0.3 },
+      }),
+    ),
+  );
+  expect(joined.health.unknowns).toBeLessThan(open.health.unknowns / 5);
+  expect(joined.measures.pressureGradient / open.measures.pressureGradient).toBeCloseTo(1, 2);
+});

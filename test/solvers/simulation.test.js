@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { warningsOf } from '../../src/lab/report';
 import { Session } from '../../src/lab/session';
+import { MarchingSimulation } from '../../src/solvers/marching-simulation';
 import { largestDifference } from '../random';
 import { scenarioWith } from '../scenarios';
 
@@ -120,4 +121,30 @@ test('past the last steady state it says so, keeps that state, and carries on be
   const { result } = await session.solve(draft({ 'flow.Wi': 0.3 }));
   expect(result.measures.drag / 123.193).toBeCloseTo(1, 3);
   expect(warningsOf(result.health)).toEqual([]);
+});
+
+test('a march tells how far its residual has fallen from its peak, and ends when that only goes round', () => {
+  const marchThrough = (residualAt) => {
+    let count = 0;
+    const simulation = new MarchingSimulation({ Wi: 1 }, () => ({
+      timeStep: 1,
+      steadiness: { tolerance: 1e-4, mostSteps: 1000, patience: 20 },
+      remedy: 'Lower Wi.',
+      rest: () => new Float64Array(1),
+      *step(state) {
+        shares.push(simulation.advance(0).progress);
+        yield;
+        return { state, residual: residualAt(count++) };
+      },
+      describe: () => ({ measures: {}, health: {} }),
+    }));
+    const shares = [];
+    return { outcome: simulation.advance(Infinity), shares };
+  };
+  const falling = marchThrough((count) => [1, 100, 1, 1e-2, 1e-5][count]);
+  expect(falling.outcome.status).toBe('converged');
+  expect(falling.shares.slice(2)).toEqual([0, 1 / 3, 2 / 3].map((share) => expect.closeTo(share, 9)));
+  const circling = marchThrough((count) => 2 + Math.cos(count));
+  expect(circling.outcome.reason).toMatch(/keeps changing. Lower Wi/);
+  expect(circling.shares.length).toBeLessThan(30);
 });

@@ -33,6 +33,8 @@ const WORK = 120_000;
 const CHAIN_COST = 3;
 /** Riders go on through changes of the flow, and start again once there has been none for this long. */
 const QUIET_SECONDS = 0.3;
+/** While the flow keeps changing, their path is traced again no more often than this. */
+const REROUTING_SECONDS = 0.2;
 const ORIGIN: Point = [0, 0];
 const NO_PATH: Point[] = [];
 
@@ -113,6 +115,8 @@ export class Specimen {
     const driving = drivingIn(picture, breed, isSolving);
     const isMoved = shown?.point.join() !== point.join();
     if (shown?.picture.fields === picture.fields && shown.driving === driving && !isMoved) return;
+    const isJustRouted = !motion && (this.sinceChange ?? Infinity) < REROUTING_SECONDS;
+    if (isJustRouted && !isMoved && !driving && picture.time === undefined) return;
     this.shown = { picture, point, driving };
     this.isOutside = !picture.lookup.moveTo(...point);
     riders.Wi = picture.Wi ?? 0;

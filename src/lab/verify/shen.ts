@@ -8,10 +8,10 @@ import { extensionMoments } from './fene-density';
 const paper = 'shen-2012';
 const source = 'Shen and Yu 2012';
 const EXTENSION = Float64Array.of(1, 0, 0, -1, 0);
-export const SHEAR = Float64Array.of(0, 1, 0, 0, 0);
+const SHEAR = Float64Array.of(0, 1, 0, 0, 0);
 
 /** From rest, at a rate of 1. S is ⟨q F⟩ − I, as xx, xy, yy. */
-export function march(setup: WeightedSchemeSetup, gradient: Float64Array, Wi: number, length: number, end: number) {
+function march(setup: WeightedSchemeSetup, gradient: Float64Array, Wi: number, length: number, end: number) {
   const scheme = new WeightedScheme(setup);
   const reader = new DensityReader(scheme);
   const coefficients = scheme.rest();

@@ -1,10 +1,10 @@
 // A step of dumbbells that each have a place of their own. The scheme is set out in
 // `solvers/particles/particles-job.ts`. The two lanes hold a dumbbell and its twin.
 import { CELL, cellOf, copyRecord, ELEMENT, RECORD, storeGradient, TAG, X, Y, Z } from './particle-record';
-import { currentAt, move, mulAdd, patches, reached, unspent } from './paths';
+import { currentAt, move, patches, reached, unspent } from './paths';
 import { uniform } from './population';
 import { cubicRoot, reachOf, stiffness } from './springs';
-import { at } from './vector';
+import { at, mulAdd } from './vector';
 
 /** The bytes of scratch for one dumbbell: κ before its move and after. */
 const RATES: usize = 64;

@@ -16,6 +16,7 @@ export * from './rods';
 export * from './rotated';
 export * from './sparse-rows';
 export { beginSprings, finishSprings } from './springs';
+export * from './stencils';
 export {
   addProduct,
   addScaled,

@@ -1,15 +1,11 @@
 // Deformation and memory fields, two at a time. The scheme is set out in `solvers/melt/deformation-fields.ts`.
 // A node holds four rows of `width` fields: xx, xy and yy of Q = √B/tr √B, and the memory m.
-import { at, integerAt } from './vector';
+import { at, integerAt, mulAdd } from './vector';
 
 const ROWS: i32 = 4;
 const MAP: i32 = 5;
 /** Keeps 0/0 from a field that has been drawn wholly out of the plane. */
 const TINY: f64 = 1e-200;
-
-function plus(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
-}
 
 function storeTotal(address: usize, lanes: v128): void {
   store<f64>(address, f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1));
@@ -48,33 +44,33 @@ export function carryDeformations(
       for (let i = node * stencil; i < (node + 1) * stencil; i++) {
         const weight = v128.load64_splat(at(weights, i));
         const source = inline.always(at(from, ROWS * width * inline.always(integerAt(sources, i)) + k));
-        xx = inline.always(plus(xx, weight, v128.load(source)));
-        xy = inline.always(plus(xy, weight, v128.load(source + row)));
-        yy = inline.always(plus(yy, weight, v128.load(source + 2 * row)));
-        memory = inline.always(plus(memory, weight, v128.load(source + 3 * row)));
+        xx = inline.always(mulAdd(xx, weight, v128.load(source)));
+        xy = inline.always(mulAdd(xy, weight, v128.load(source + row)));
+        yy = inline.always(mulAdd(yy, weight, v128.load(source + 2 * row)));
+        memory = inline.always(mulAdd(memory, weight, v128.load(source + 3 * row)));
       }
       // With M = F Q, the new B is M Mᵀ, up to a factor that Q does not feel.
-      const a = inline.always(plus(f64x2.mul(v128.load64_splat(map), xx), v128.load64_splat(map, 8), xy));
-      const b = inline.always(plus(f64x2.mul(v128.load64_splat(map), xy), v128.load64_splat(map, 8), yy));
-      const c = inline.always(plus(f64x2.mul(v128.load64_splat(map, 16), xx), v128.load64_splat(map, 24), xy));
-      const d = inline.always(plus(f64x2.mul(v128.load64_splat(map, 16), xy), v128.load64_splat(map, 24), yy));
+      const a = inline.always(mulAdd(f64x2.mul(v128.load64_splat(map), xx), v128.load64_splat(map, 8), xy));
+      const b = inline.always(mulAdd(f64x2.mul(v128.load64_splat(map), xy), v128.load64_splat(map, 8), yy));
+      const c = inline.always(mulAdd(f64x2.mul(v128.load64_splat(map, 16), xx), v128.load64_splat(map, 24), xy));
+      const d = inline.always(mulAdd(f64x2.mul(v128.load64_splat(map, 16), xy), v128.load64_splat(map, 24), yy));
       const across = f64x2.abs(f64x2.mul(v128.load64_splat(map, 32), f64x2.sub(f64x2.sub(one, xx), yy)));
       const area = f64x2.abs(f64x2.sub(f64x2.mul(a, d), f64x2.mul(b, c)));
-      const first = inline.always(plus(inline.always(plus(area, a, a)), b, b));
-      const second = inline.always(plus(inline.always(plus(area, c, c)), d, d));
+      const first = inline.always(mulAdd(inline.always(mulAdd(area, a, a)), b, b));
+      const second = inline.always(mulAdd(inline.always(mulAdd(area, c, c)), d, d));
       const trace = f64x2.sqrt(f64x2.add(f64x2.add(first, second), tiny));
       const scale = f64x2.div(one, f64x2.mul(trace, f64x2.add(trace, across)));
       xx = f64x2.mul(scale, first);
-      xy = f64x2.mul(scale, inline.always(plus(f64x2.mul(a, c), b, d)));
+      xy = f64x2.mul(scale, inline.always(mulAdd(f64x2.mul(a, c), b, d)));
       yy = f64x2.mul(scale, second);
       const target = at(to, ROWS * width * node + k);
       v128.store(target, xx);
       v128.store(target + row, xy);
       v128.store(target + 2 * row, yy);
       v128.store(target + 3 * row, memory);
-      sumXX = inline.always(plus(sumXX, memory, xx));
-      sumXY = inline.always(plus(sumXY, memory, xy));
-      sumYY = inline.always(plus(sumYY, memory, yy));
+      sumXX = inline.always(mulAdd(sumXX, memory, xx));
+      sumXY = inline.always(mulAdd(sumXY, memory, xy));
+      sumYY = inline.always(mulAdd(sumYY, memory, yy));
       sumMemory = f64x2.add(sumMemory, memory);
     }
     storeTotal(at(sums, ROWS * node), sumXX);

@@ -1,6 +1,6 @@
 // The smoother and the transfers of `numerics/multigrid.ts`. Arrays cover a grid with a ring of ghosts,
-// `stride` to a row, and loops take two cells at a time. A link joins a cell to the one before it, and
-// (A x) = diagonal · x − Σ link · x(neighbour). `runs` are those of `numerics/runs.ts`: between them, results are 0.
+// `stride` to a row, and loops run over whole rows, two cells at a time. A link joins a cell to the
+// one before it, and (A x) = diagonal · x − Σ link · x(neighbour).
 import { at, integerAt } from './vector';
 
 function linked(x: usize, across: usize, up: usize, k: i32, stride: i32): v128 {
@@ -11,10 +11,6 @@ function linked(x: usize, across: usize, up: usize, k: i32, stride: i32): v128 {
   return f64x2.add(f64x2.add(before, after), f64x2.add(below, above));
 }
 
-function clear(out: usize, from: i32, to: i32): void {
-  for (let k = from; k < to; k += 2) v128.store(at(out, k), f64x2.splat(0));
-}
-
 /** out = A x */
 export function applyLinks(
   out: usize,
@@ -23,16 +19,11 @@ export function applyLinks(
   across: usize,
   up: usize,
   stride: i32,
-  runs: usize,
-  bounds: i32,
+  rows: i32,
 ): void {
-  for (let n = 0, k = stride; n < bounds; n += 2) {
-    clear(out, k, integerAt(runs, n));
-    k = integerAt(runs, n);
-    for (const end = integerAt(runs, n + 1); k < end; k += 2) {
-      const own = f64x2.mul(v128.load(at(diagonal, k)), v128.load(at(x, k)));
-      v128.store(at(out, k), f64x2.sub(own, inline.always(linked(x, across, up, k, stride))));
-    }
+  for (let k = stride, end = stride * (rows + 1); k < end; k += 2) {
+    const own = f64x2.mul(v128.load(at(diagonal, k)), v128.load(at(x, k)));
+    v128.store(at(out, k), f64x2.sub(own, inline.always(linked(x, across, up, k, stride))));
   }
 }
 
@@ -45,20 +36,15 @@ export function smoothLinks(
   across: usize,
   up: usize,
   stride: i32,
-  runs: usize,
-  bounds: i32,
+  rows: i32,
   weight: f64,
 ): void {
   const weights = f64x2.splat(weight);
-  for (let n = 0, k = stride; n < bounds; n += 2) {
-    clear(out, k, integerAt(runs, n));
-    k = integerAt(runs, n);
-    for (const end = integerAt(runs, n + 1); k < end; k += 2) {
-      const own = v128.load(at(x, k));
-      const sum = f64x2.add(v128.load(at(b, k)), inline.always(linked(x, across, up, k, stride)));
-      const change = f64x2.sub(f64x2.mul(v128.load(at(inverse, k)), sum), own);
-      v128.store(at(out, k), f64x2.add(own, f64x2.mul(weights, change)));
-    }
+  for (let k = stride, end = stride * (rows + 1); k < end; k += 2) {
+    const own = v128.load(at(x, k));
+    const sum = f64x2.add(v128.load(at(b, k)), inline.always(linked(x, across, up, k, stride)));
+    const change = f64x2.sub(f64x2.mul(v128.load(at(inverse, k)), sum), own);
+    v128.store(at(out, k), f64x2.add(own, f64x2.mul(weights, change)));
   }
 }
 

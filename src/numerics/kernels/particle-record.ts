@@ -1,5 +1,6 @@
 // A particle in memory, in bytes. `particle-kernel-types.ts` has the same layout for TypeScript.
-import { indexOf, inPatches, lower, mulAdd, patches, patchOf, upper } from './paths';
+import { indexOf, inPatches, lower, patches, patchOf, upper } from './paths';
+import { mulAdd } from './vector';
 
 export const RECORD: usize = 80;
 /** After the place come pairs: a component of the connector, and the same of its twin, which feels no flow. */

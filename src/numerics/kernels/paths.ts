@@ -1,7 +1,7 @@
 // Points that move through curved elements, in the elements' own coordinates. A place is the pair
 // (ξ, η), so a wall is exactly where one of them is ±1. `solvers/particles/currents.ts` sets out the
 // tables and the scheme.
-import { integerAt } from './vector';
+import { integerAt, mulAdd } from './vector';
 
 /** What a side links to, if not to 4 × element + side. Any other negative number is open. */
 const WALL: i32 = -1;
@@ -34,10 +34,6 @@ export function useCurrents(table: usize, sideLinks: usize, patchCount: i32, deg
   currentDegree = degree;
 }
 
-export function mulAdd(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
-}
-
 export function lower(pair: v128): v128 {
   return f64x2.shuffle(pair, pair, 0, 0);
 }
@@ -46,7 +42,7 @@ export function upper(pair: v128): v128 {
   return f64x2.shuffle(pair, pair, 1, 1);
 }
 
-export function withinSquare(place: v128): v128 {
+function withinSquare(place: v128): v128 {
   return f64x2.pmax(f64x2.splat(-1), f64x2.pmin(f64x2.splat(1), place));
 }
 

@@ -2,9 +2,9 @@
 // `solvers/particles/particles-job.ts` gives the reasons.
 import { fillNoise } from './noise';
 import { CELL, copyRecord, ELEMENT, RECORD, storeGradient, TAG, X, Y, Z } from './particle-record';
-import { inPatches, mulAdd, patches } from './paths';
+import { inPatches, patches } from './paths';
 import { stiffness } from './springs';
-import { at, integerAt } from './vector';
+import { at, integerAt, mulAdd } from './vector';
 
 const POOL: i32 = 64;
 /** A newcomer copies the nearest of so many neighbours. */

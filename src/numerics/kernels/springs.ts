@@ -1,7 +1,7 @@
 // The two halves of a step of bead-spring chains, two members at a time. The scheme is set out in
 // `fluids/brownian/spring-batch.ts`. A site holds a row of `members` for each component of each spring,
 // and its map of five numbers is xx, xy, yx, yy, zz.
-import { addScaled, at } from './vector';
+import { addScaled, at, mulAdd } from './vector';
 
 const MAP: i32 = 5;
 const MOMENTS: i32 = 8;
@@ -11,10 +11,6 @@ const MOST_SWEEPS: i32 = 30;
 
 function squared(x: v128, y: v128, z: v128): v128 {
   return f64x2.add(f64x2.add(f64x2.mul(x, x), f64x2.mul(y, y)), f64x2.mul(z, z));
-}
-
-function plus(sum: v128, a: v128, b: v128): v128 {
-  return f64x2.add(sum, f64x2.mul(a, b));
 }
 
 function total(lanes: v128): f64 {
@@ -34,7 +30,7 @@ export function stiffness(x: v128, y: v128, z: v128, inverseB: v128, slackest: v
 export function cubicRoot(r: v128, a: v128): v128 {
   const one = f64x2.splat(1);
   const m = f64x2.add(one, f64x2.pmin(r, one));
-  const middle = inline.always(plus(a, m, f64x2.add(one, r)));
+  const middle = inline.always(mulAdd(a, m, f64x2.add(one, r)));
   const twiceM = f64x2.add(m, m);
   const top = f64x2.mul(twiceM, r);
   const discriminant = f64x2.pmax(f64x2.sub(f64x2.mul(middle, middle), f64x2.mul(top, twiceM)), f64x2.splat(0));
@@ -43,7 +39,7 @@ export function cubicRoot(r: v128, a: v128): v128 {
   const slack = f64x2.sub(f64x2.mul(q, q), one);
   const value = f64x2.sub(f64x2.mul(gap, slack), f64x2.mul(a, q));
   const twiceQ = f64x2.add(q, q);
-  const slope = inline.always(plus(f64x2.sub(slack, a), twiceQ, gap));
+  const slope = inline.always(mulAdd(f64x2.sub(slack, a), twiceQ, gap));
   const bend = f64x2.mul(value, f64x2.add(twiceQ, gap));
   const root = f64x2.sub(q, f64x2.div(f64x2.mul(value, slope), f64x2.sub(f64x2.mul(slope, slope), bend)));
   return f64x2.pmin(root, f64x2.splat(1 - 1e-12));
@@ -51,7 +47,7 @@ export function cubicRoot(r: v128, a: v128): v128 {
 
 /** |R|/√b, kept from 0 since it is divided by. */
 export function reachOf(x: v128, y: v128, z: v128, inverseB: v128): v128 {
-  return f64x2.sqrt(inline.always(plus(f64x2.splat(1e-30), inverseB, inline.always(squared(x, y, z)))));
+  return f64x2.sqrt(inline.always(mulAdd(f64x2.splat(1e-30), inverseB, inline.always(squared(x, y, z)))));
 }
 
 /** w = q − a (F_i − F_{i−1}/2 − F_{i+1}/2) at one site. */
@@ -71,9 +67,9 @@ function relaxSite(w: usize, q: usize, members: i32, springs: i32, dimension: i3
       const pull =
         inverseB === 0 ? shares : f64x2.mul(shares, inline.always(stiffness(x, y, z, f64x2.splat(inverseB), shares)));
       const kept = f64x2.sub(f64x2.splat(1), pull);
-      v128.store(w + k, inline.always(plus(beforeX, kept, x)));
-      v128.store(w + k + row, inline.always(plus(beforeY, kept, y)));
-      if (dimension === 3) v128.store(w + k + 2 * row, inline.always(plus(beforeZ, kept, z)));
+      v128.store(w + k, inline.always(mulAdd(beforeX, kept, x)));
+      v128.store(w + k + row, inline.always(mulAdd(beforeY, kept, y)));
+      if (dimension === 3) v128.store(w + k + 2 * row, inline.always(mulAdd(beforeZ, kept, z)));
       if (springs === 1) break;
       const half = f64x2.mul(pull, f64x2.splat(0.5));
       beforeX = f64x2.mul(half, x);
@@ -101,8 +97,8 @@ function mapSite(w: usize, map: usize, members: i32, springs: i32, dimension: i3
     for (let k = first; k < first + row; k += 16) {
       const x = v128.load(k);
       const y = v128.load(k + row);
-      v128.store(k, inline.always(plus(f64x2.mul(xx, x), xy, y)));
-      v128.store(k + row, inline.always(plus(f64x2.mul(yx, x), yy, y)));
+      v128.store(k, inline.always(mulAdd(f64x2.mul(xx, x), xy, y)));
+      v128.store(k + row, inline.always(mulAdd(f64x2.mul(yx, x), yy, y)));
     }
     if (dimension < 3 || across === 1) continue;
     for (let k = first + 2 * row; k < first + 3 * row; k += 16)
@@ -175,13 +171,13 @@ function keepSpring(q: usize, reached: usize, scales: usize, moments: usize, mem
     v128.store(q + i, x);
     v128.store(q + i + row, y);
     const pull = f64x2.mul(stiff, x);
-    xx = inline.always(plus(xx, pull, x));
-    xy = inline.always(plus(xy, pull, y));
-    yy = inline.always(plus(yy, f64x2.mul(stiff, y), y));
+    xx = inline.always(mulAdd(xx, pull, x));
+    xy = inline.always(mulAdd(xy, pull, y));
+    yy = inline.always(mulAdd(yy, f64x2.mul(stiff, y), y));
     if (dimension < 3) continue;
     const z = f64x2.mul(scale, v128.load(reached + i + 2 * row));
     v128.store(q + i + 2 * row, z);
-    zz = inline.always(plus(zz, f64x2.mul(stiff, z), z));
+    zz = inline.always(mulAdd(zz, f64x2.mul(stiff, z), z));
   }
   addMoments(moments, xx, xy, yy, zz);
 }
@@ -210,10 +206,10 @@ function addSpans(moments: usize, q: usize, members: i32, springs: i32, dimensio
       y = f64x2.add(y, v128.load(k + row));
       if (dimension === 3) z = f64x2.add(z, v128.load(k + 2 * row));
     }
-    xx = inline.always(plus(xx, x, x));
-    xy = inline.always(plus(xy, x, y));
-    yy = inline.always(plus(yy, y, y));
-    zz = inline.always(plus(zz, z, z));
+    xx = inline.always(mulAdd(xx, x, x));
+    xy = inline.always(mulAdd(xy, x, y));
+    yy = inline.always(mulAdd(yy, y, y));
+    zz = inline.always(mulAdd(zz, z, z));
   }
   addMoments(moments, xx, xy, yy, zz);
 }
@@ -259,7 +255,7 @@ function solveChains(
       const own = forces + <usize>s * spring;
       for (let k: usize = 0; k < spring; k += 16) {
         const neighbours = f64x2.add(v128.load(own + k - spring), v128.load(own + k + spring));
-        v128.store(pulled + k, inline.always(plus(v128.load(reached + <usize>s * spring + k), half, neighbours)));
+        v128.store(pulled + k, inline.always(mulAdd(v128.load(reached + <usize>s * spring + k), half, neighbours)));
       }
       solveDumbbells(scales, pulled, members, dimension, a, inverseB);
       keepSpring(q + <usize>s * spring, pulled, scales, moments, members, dimension);
@@ -267,8 +263,8 @@ function solveChains(
         for (let i: usize = 0; i < row; i += 16) {
           const force = f64x2.mul(v128.load(scales + row + i), v128.load(q + <usize>s * spring + c + i));
           const difference = f64x2.sub(force, v128.load(own + c + i));
-          change = inline.always(plus(change, difference, difference));
-          size = inline.always(plus(size, force, force));
+          change = inline.always(mulAdd(change, difference, difference));
+          size = inline.always(mulAdd(size, force, force));
           v128.store(own + c + i, force);
         }
       }

@@ -8,6 +8,10 @@ export function integerAt(list: usize, index: i32): i32 {
   return load<i32>(list + ((<usize>index) << 2));
 }
 
+export function mulAdd(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
 /** Faster on short rows than `memory.copy`, which calls out of WebAssembly. */
 export function copy(target: usize, source: usize, length: i32): void {
   let i = 0;

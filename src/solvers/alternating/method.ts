@@ -7,7 +7,7 @@ import type { Method, Problem } from '../simulation';
 import { refinedMesh } from '../spectral/method';
 import { type AlternatingOptions, sizeObjection } from './sizing';
 
-export { type AlternatingOptions, alternatingPlan } from './sizing';
+export type { AlternatingOptions } from './sizing';
 
 const parameters = {
   ...EXPANSION,

@@ -5,7 +5,6 @@
 import type { Point } from '../../geometry/block-mesh';
 import { largestOf } from '../../numerics/arrays';
 import type { Pausable } from '../../numerics/pausable';
-import { approachOf } from '../approach';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
 import type { Chart, Interior, Measures, Molecules, Problem, Result } from '../simulation';
@@ -17,7 +16,8 @@ export type Search = { settling: number; averaging: number } | { tolerance: numb
 
 /** Pictures are drawn in single precision. */
 const LARGEST = 1e15;
-const MOST_MEMORY_TIMES = 200;
+/** In memory times. */
+const [LONGEST_SEARCH, PATIENCE] = [200, 25];
 /** In a run in time, errors are worked out at every so many descriptions. */
 const ERROR_STRIDE = 12;
 
@@ -25,8 +25,6 @@ export class ClosureStepper<Options> implements Stepper<Options> {
   private average: TimeAverage | undefined;
   /** The state last given, and how to get the groups that made it. */
   private latest: { state: Float64Array; groups: () => Float64Array[] } | undefined;
-  /** How far the residual has come toward its tolerance, in decades. */
-  private approach: number | undefined;
   private needsRestart = true;
   private errors: { uncertainty: Measures; age: number } | undefined;
 
@@ -45,9 +43,10 @@ export class ClosureStepper<Options> implements Stepper<Options> {
 
   get steadiness(): Stepper<Options>['steadiness'] {
     const { search, system } = this;
+    const steps = system.memoryTime / system.timeStep;
     // An average says itself when it has ended.
     return 'tolerance' in search
-      ? { tolerance: search.tolerance, mostSteps: Math.ceil((MOST_MEMORY_TIMES * system.memoryTime) / system.timeStep) }
+      ? { tolerance: search.tolerance, mostSteps: Math.ceil(LONGEST_SEARCH * steps), patience: PATIENCE * steps }
       : { tolerance: 0.5, mostSteps: Infinity };
   }
 
@@ -68,7 +67,7 @@ export class ClosureStepper<Options> implements Stepper<Options> {
       this.average = averages ? new TimeAverage(stepsIn(search.settling), stepsIn(search.averaging / 2)) : undefined;
       // An average always starts from rest, so that it depends on its scenario alone.
       if (this.needsRestart || averages) system.restart();
-      [this.needsRestart, this.errors, this.approach] = [false, undefined, undefined];
+      [this.needsRestart, this.errors] = [false, undefined];
     }
     const sample = yield* system.step(step);
     const next = typeof sample === 'string' ? sample : this.digest(sample, from, step);
@@ -98,7 +97,7 @@ export class ClosureStepper<Options> implements Stepper<Options> {
   }
 
   progress(): number | undefined {
-    return this.average?.progress ?? this.approach;
+    return this.average?.progress;
   }
 
   pending(): Promise<unknown> | undefined {
@@ -127,7 +126,6 @@ export class ClosureStepper<Options> implements Stepper<Options> {
     if (average || !step.seeksSteadyState) return { state: this.latest.state, residual: verdict === 'settled' ? 0 : 1 };
     const change = step.isFirst ? size : largestOf(sample.state.map((value, i) => value - from[i]));
     const residual = (change / size) * (this.system.memoryTime / step.length);
-    this.approach = approachOf(step.isFirst ? 1 : residual, this.steadiness.tolerance, this.approach);
     return { state: sample.state, residual };
   }
 

@@ -2,7 +2,6 @@
 
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
-import { approachOf } from '../approach';
 import { mayShed } from '../common-parameters';
 import type { FlowState, Portrait } from '../implicit/discrete-flow';
 import type { Step, Stepper } from '../marching-simulation';
@@ -45,8 +44,6 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   private held: { state: Float64Array; inertia?: Float64Array } | undefined;
   private age = { time: 0, steps: 0 };
   private count = 1;
-  private approach: number | undefined;
-  private lowest = { residual: Infinity, age: 0 };
 
   constructor(private problem: Problem<Options>) {
     const shape = problem.domain as Shape;
@@ -70,7 +67,7 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
   }
 
   get steadiness(): Stepper<Options>['steadiness'] {
-    return { tolerance: TOLERANCES[this.problem.options.resolution].steady, mostSteps: MOST_STEPS };
+    return { tolerance: TOLERANCES[this.problem.options.resolution].steady, mostSteps: MOST_STEPS, patience: PATIENCE };
   }
 
   rest(): Float64Array {
@@ -115,19 +112,7 @@ export class VolumeStepper<Options extends GridOptions> implements Stepper<Optio
     }
     if (hasFailed) return cause ?? 'the stress grew without bound';
     this.held = { state, inertia: problem.Re > 0 ? march.inertia.force() : undefined };
-    this.lowest =
-      step.isFirst || residual < 0.9 * this.lowest.residual
-        ? { residual, age: 0 }
-        : { ...this.lowest, age: this.lowest.age + 1 };
-    if (step.seeksSteadyState && this.lowest.age > PATIENCE) return 'the flow keeps changing';
-    this.approach = step.seeksSteadyState
-      ? approachOf(residual, this.steadiness.tolerance, step.isFirst ? 0 : this.approach)
-      : undefined;
     return { state, residual };
-  }
-
-  progress(): number | undefined {
-    return this.approach;
   }
 
   describe({ state, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {

@@ -21,7 +21,7 @@ import { Transport } from '../finite-volume/transport';
 import { COMPONENTS, COURANT, LocalStress, STRETCH } from './local-stress';
 import { LEAST_SOLVENT } from './settings';
 
-export const MOST_PASSES = 200;
+const MOST_PASSES = 200;
 /** The most viscosity that the polymer may show within a step in time. More would need many passes. */
 const MOST_VISCOSITY = 1;
 /** A step toward a steady state has converged once a pass changes this share of what its first did. */

@@ -55,7 +55,7 @@ export function axisCharts(system: StokesSystem, state: Float64Array): Chart[] {
     {
       ...along,
       name: 'axis-mass',
-      title: 'Quadrature mass of the nodes on the axis',
+      title: 'Weights of the nodes on the axis',
       yAxis: { label: 'm' },
       series: [{ label: 'm', y: samples.map(({ mass }) => mass) }],
     },

@@ -42,15 +42,15 @@ export function* studyDrag(problem: Problem<JacobiOptions>): Pausable<Chart[]> {
     for (const way of ['residual', 'traction'] as const) {
       // A logarithmic axis has no place for zero.
       const y = found.map((drags) => (drags && drags[way] !== reference ? Math.abs(drags[way] - reference) : null));
-      series.push({ label: `${LABELS[basis]}, from the ${way}`, y });
+      series.push({ label: `${LABELS[basis]}, ${way}`, y });
     }
   }
   return [
     {
       name: 'drag-convergence',
-      title: `Error in drag, against Jacobi nodes at N = ${REFERENCE_DEGREE}`,
+      title: 'Error in the drag',
       xAxis: { label: 'N' },
-      yAxis: { label: 'Error', isLogarithmic: true },
+      yAxis: { label: `Gap to Jacobi at N = ${REFERENCE_DEGREE}`, isLogarithmic: true },
       x: DEGREES,
       series,
     },

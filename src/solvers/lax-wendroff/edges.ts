@@ -1,9 +1,8 @@
 // Means and differences between the centres of cells and the edges across one axis.
 import type { Axis } from '../../geometry/cut-grid';
-import { type Address, DOUBLE } from '../../numerics/workspace';
+import type { Address } from '../../numerics/workspace';
 import type { CellSpace } from '../finite-volume/cell-space';
 import type { StaggeredFlow } from '../finite-volume/staggered-flow';
-import { type Piece, piecesOf } from './pieces';
 import { type RimEdge, rimOf } from './rim';
 
 /** Each method's `field` chooses the conditions on the rim, and `scale` multiplies the values that are given there. */
@@ -16,7 +15,6 @@ export class Edges {
   readonly step: number;
   private readonly space: CellSpace;
   private readonly isInner: Address;
-  private readonly pieces: readonly Piece[];
 
   constructor(
     flow: StaggeredFlow,
@@ -26,10 +24,10 @@ export class Edges {
     const { space, faces } = flow;
     this.space = space;
     this.step = space.grid.steps[axis];
-    this.pieces = piecesOf(space, space.grid.stride, space.grid.stride + space.inner);
     this.rim = rimOf(flow, axis, wallsSlip);
     this.inner = faces.unknowns[axis].filter((k) => space.isInside(k, axis));
     this.isInner = space.tabulate(this.inner, () => 1);
+    this.join(this.isInner);
     this.perGap = space.tabulate(this.inner, (k) => 1 / faces.gapOf(axis, k));
     this.perWidth = space.tabulate(space.grid.cells, (k) => 1 / space.grid.widthOf(k, axis));
   }
@@ -38,7 +36,7 @@ export class Edges {
   mean(out: Address, cells: Address, field: number, scale: number): void {
     const { space } = this;
     space.join(cells);
-    this.pair(out, this.isInner, cells - this.step * DOUBLE, 0.5, 0.5);
+    space.pair(out, this.isInner, cells, [0.5, 0], [0.5, -this.step]);
     const [to, from] = [space.view(out), space.view(cells)];
     for (const { edge, cell, given } of this.rim) {
       const value = given[field];
@@ -51,13 +49,32 @@ export class Edges {
   slope(out: Address, cells: Address, field: number, scale: number): void {
     const { space } = this;
     space.join(cells);
-    this.pair(out, this.perGap, cells - this.step * DOUBLE, -1, 1);
+    space.pair(out, this.perGap, cells, [1, 0], [-1, -this.step]);
     const [to, from] = [space.view(out), space.view(cells)];
     for (const { edge, cell, sign, distance, given } of this.rim) {
       const value = given[field];
       to[edge] = value === undefined ? 0 : (sign * (scale * value - from[cell])) / distance;
     }
     this.join(out);
+  }
+
+  /** At the centres, the `difference` of the `mean`. */
+  derivative(out: Address, cells: Address, field: number, scale: number): void {
+    const { space, isInner, perWidth } = this;
+    space.join(cells);
+    space.kernels.differenceMeans(
+      space.rows(out),
+      space.rows(cells),
+      space.rows(isInner),
+      space.rows(perWidth),
+      this.step,
+      space.inner,
+    );
+    const [to, from, weights] = [space.view(out), space.view(cells), space.view(perWidth)];
+    for (const { cell, sign, given } of this.rim) {
+      const value = given[field];
+      to[cell] += sign * weights[cell] * (value === undefined ? from[cell] : scale * value);
+    }
   }
 
   /** Puts back the values that are given. */
@@ -71,20 +88,12 @@ export class Edges {
 
   /** At the centres, `factor` times the derivative along the axis. */
   difference(out: Address, edges: Address, factor = 1, isAdded = false): void {
-    this.pair(out, this.perWidth, edges, -factor, factor, isAdded);
+    this.space.pair(out, this.perWidth, edges, [factor, this.step], [-factor, 0], isAdded);
   }
 
-  /** At the centres, `factor` times the mean of the two edges. */
-  centre(out: Address, edges: Address, factor = 1, isAdded = false): void {
-    this.pair(out, this.space.isCell, edges, factor / 2, factor / 2, isAdded);
-  }
-
-  /** out = weight · (p · a + q · the next a along the axis), or that added to it. */
-  private pair(out: Address, weight: Address, a: Address, p: number, q: number, isAdded = false): void {
-    const { kernels } = this.space;
-    const next = a + this.step * DOUBLE;
-    for (const { at, length } of this.pieces)
-      kernels.addPairs(out + at, Number(isAdded), weight + at, q, next + at, p, a + at, length);
+  /** At the centres, the mean of the two edges. */
+  centre(out: Address, edges: Address): void {
+    this.space.pair(out, this.space.isCell, edges, [0.5, this.step], [0.5, 0]);
   }
 
   private join(edges: Address): void {

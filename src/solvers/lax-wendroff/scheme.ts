@@ -136,12 +136,8 @@ export class Scheme {
   /** Sets the derivatives of the first so many fields at the centres, from the means on the edges. */
   differentiate(fields: Fields, scales: Scales, count: number): readonly Fields[] {
     const { along } = this.atCentres;
-    for (const edges of this.edges) {
-      for (let field = 0; field < count; field++) {
-        edges.mean(this.force, fields[field], field, scales[field]);
-        edges.difference(along[edges.axis][field], this.force);
-      }
-    }
+    for (let field = 0; field < count; field++)
+      for (const edges of this.edges) edges.derivative(along[edges.axis][field], fields[field], field, scales[field]);
     return along;
   }
 
@@ -193,11 +189,26 @@ export class Scheme {
 
   /** Sets a field and its derivatives at the centres, at the half step. */
   private gather(field: number): void {
+    const { space, predicted, edges } = this;
     const { values, along } = this.atCentres;
-    for (const edges of this.edges) {
-      edges.centre(values[field], this.predicted[edges.axis][field], 1 / 2, edges.axis > 0);
-      edges.difference(along[edges.axis][field], this.predicted[edges.axis][field]);
-    }
+    const [mean, alongX, alongY, onX, onY] = [values, ...along, ...predicted].map((fields) =>
+      space.rows(fields[field]),
+    );
+    const [isCell, perWidth, perHeight] = [space.isCell, edges[0].perWidth, edges[1].perWidth].map((at) =>
+      space.rows(at),
+    );
+    space.kernels.gatherEdges(
+      mean,
+      alongX,
+      alongY,
+      onX,
+      onY,
+      isCell,
+      perWidth,
+      perHeight,
+      space.grid.stride,
+      space.inner,
+    );
   }
 
   /** Turns u into u*, and leaves the old ∇p in `gradient`. */

@@ -3,7 +3,6 @@
 import { Polymer } from '../../fluids/differential/polymer';
 import type { Shape } from '../../geometry/shape';
 import type { Pausable } from '../../numerics/pausable';
-import { approachOf } from '../approach';
 import { type Circumstances, describeCells } from '../finite-volume/cell-instruments';
 import { CellPortrait } from '../finite-volume/cell-portrait';
 import { CellReader } from '../finite-volume/cell-reader';
@@ -45,7 +44,6 @@ export class WaveStepper implements Stepper<WaveOptions> {
   private polymer: Polymer;
   /** The state that the march holds, with its history, and Re ∂u/∂t in it. */
   private held: { state: Float64Array; inertia: Float64Array } | undefined;
-  private approach: number | undefined;
 
   constructor(private problem: Problem<WaveOptions>) {
     const shape = problem.domain as Shape;
@@ -98,14 +96,7 @@ export class WaveStepper implements Stepper<WaveOptions> {
     const inertia = state.slice(0, march.flow.faces.amplitudeIndex);
     for (let k = 0; k < inertia.length; k++) inertia[k] = (this.problem.Re * (state[k] - from[k])) / step.length;
     this.held = { state, inertia };
-    this.approach = step.seeksSteadyState
-      ? approachOf(residual, this.steadiness.tolerance, step.isFirst ? 0 : this.approach)
-      : undefined;
     return { state, residual };
-  }
-
-  progress(): number | undefined {
-    return this.approach;
   }
 
   describe({ state, Wi }: FlowState): Pick<Result, 'measures' | 'health'> {

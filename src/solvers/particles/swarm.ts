@@ -20,11 +20,7 @@ const SHOWN_SHARE = 0.2;
 /** With fewer particles than this, other threads would cost more than they save. */
 const WORTH_SHARING = 10_000;
 
-export function setupOf(
-  problem: Problem<StochasticOptions>,
-  { grid, shape }: StressedFlow,
-  mesh: CellMesh,
-): ParticlesSetup {
+function setupOf(problem: Problem<StochasticOptions>, { grid, shape }: StressedFlow, mesh: CellMesh): ParticlesSetup {
   const { divisions, corners, volumes, mirrored, space } = mesh;
   const links = linksOf(grid, shape);
   const perCell = censusOf(problem).members / (GROUPS * mesh.cells);

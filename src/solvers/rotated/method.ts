@@ -7,7 +7,7 @@ import type { Method, Problem } from '../simulation';
 import { refinedMesh } from '../spectral/method';
 import { coefficientCount, type RotatedOptions, rotatedSetup, SOLVERS } from './sizing';
 
-export { type RotatedOptions, type RotatedSetup, rotatedPlan, rotatedSetup } from './sizing';
+export { type RotatedOptions, type RotatedSetup, rotatedSetup } from './sizing';
 
 const parameters = {
   ...EXPANSION,

@@ -18,7 +18,7 @@ export interface RimFace {
 }
 
 /** x = 0 is a line of the grid. */
-export function extentOf({ left, right, radius }: Phases, cells: number) {
+function extentOf({ left, right, radius }: Phases, cells: number) {
   const first = Math.round(left * cells);
   return { first, columns: Math.round(right * cells) - first, rows: Math.ceil(radius * cells - 1e-9) };
 }

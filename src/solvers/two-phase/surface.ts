@@ -9,7 +9,7 @@ const REACH = HALF_WIDTH + 1.5;
 /** Per cell. No sharper bend can be told from the grid, and the time step is chosen for this one. */
 const SHARPEST = 2;
 
-export function heaviside(level: number): number {
+function heaviside(level: number): number {
   if (level >= HALF_WIDTH) return 1;
   if (level <= -HALF_WIDTH) return 0;
   return 0.5 * (1 + level / HALF_WIDTH + Math.sin((Math.PI * level) / HALF_WIDTH) / Math.PI);

@@ -1,5 +1,6 @@
 // The explicit viscous term ∇·(2μD)/ρ about an axis, by central differences. A face has the harmonic mean of its cells'
 // viscosities, so that liquid cannot drag the light air beside it faster than a step can follow.
+import { Workspace } from '../../numerics/workspace';
 import type { Pair, PhaseGrid } from './grid';
 
 /** Of Gershgorin's bound, which leaves out the mixed derivatives. */
@@ -17,13 +18,18 @@ export class Viscosity {
   /** ∂v/∂x and ∂u/∂y in the cells, times h. */
   private readonly crossRates: Pair<Float64Array>;
   private readonly forcing: Pair<Float64Array>;
-  private readonly spare: Float64Array;
+  /** One component of the velocity, after an even number of steps and after an odd one. */
+  private readonly levels: Pair<Float64Array>;
+  private readonly workspace = new Workspace();
 
   constructor(private readonly grid: PhaseGrid) {
-    [this.onFaces, this.grips] = [grid.blankPair(), grid.blankPair()];
-    [this.crossRates, this.forcing] = [grid.blankPair(), grid.blankPair()];
-    [this.mobility, this.hoop] = grid.blankPair();
-    [this.inCells, this.spare] = grid.blankPair();
+    const addresses = Array.from({ length: 10 }, () => this.workspace.reserve(grid.size));
+    const pair = (n: number): Pair<Float64Array> => [
+      this.workspace.doubles(addresses[2 * n], grid.size),
+      this.workspace.doubles(addresses[2 * n + 1], grid.size),
+    ];
+    [this.onFaces, this.grips, this.forcing, this.levels, [this.mobility, this.hoop]] = [0, 1, 2, 3, 4].map(pair);
+    [this.crossRates, this.inCells] = [grid.blankPair(), new Float64Array(grid.size)];
   }
 
   /** Takes the cells' materials, and returns the longest stable step. */
@@ -59,24 +65,19 @@ export class Viscosity {
   /** Integrates ∂u/∂t = ∇·(2μD)/ρ + `others` over `count` steps. The mixed derivatives keep their first values. */
   advance(velocity: Pair<Float64Array>, others: Pair<Float64Array>, dt: number, count: number): void {
     this.setForcing(velocity, others);
-    const { onFaces, grips, forcing, spare, mobility, hoop } = this;
-    const { cells, stride } = this.grid;
+    const { onFaces, grips, forcing, levels, mobility, hoop } = this;
+    const { stride, size } = this.grid;
     for (let axis = 0; axis < 2; axis++) {
-      const [across, up] = axis === 0 ? [onFaces[0], grips[1]] : [grips[0], onFaces[1]];
-      const [weightX, weightY, given] = [2 - axis, 1 + axis, forcing[axis]];
+      const links = axis === 0 ? [onFaces[0], grips[1]] : [grips[0], onFaces[1]];
+      const [given, weights, across, up, around] = [forcing[axis], mobility, ...links, hoop].map(
+        (view) => view.byteOffset,
+      );
+      levels[0].set(velocity[axis]);
       for (let taken = 0; taken < count; taken++) {
-        const [from, to] = taken % 2 === 0 ? [velocity[axis], spare] : [spare, velocity[axis]];
-        for (let n = 0; n < cells.length; n++) {
-          const k = cells[n];
-          const own = from[k];
-          const alongX = across[k] * (from[k - 1] - own) + across[k + 1] * (from[k + 1] - own);
-          const alongY = up[k] * (from[k - stride] - own) + up[k + stride] * (from[k + stride] - own);
-          const next = own + dt * (given[k] + mobility[k] * (weightX * alongX + weightY * alongY));
-          // Beside the axis the hoop stress is stiffer than all the rest, so it is taken at the new time.
-          to[k] = axis === 0 ? next : next / (1 + dt * hoop[k]);
-        }
+        const [from, to] = [levels[taken % 2].byteOffset, levels[1 - (taken % 2)].byteOffset];
+        this.workspace.kernels.diffuseCells(to, from, given, weights, across, up, around, axis, dt, stride, size);
       }
-      if (count % 2 === 1) velocity[axis].set(spare);
+      velocity[axis].set(levels[count % 2]);
     }
   }
 

@@ -71,22 +71,39 @@ function ListBox({ label, typed, commit }: ValuesProps & { label: string; typed:
   );
 }
 
+/** A longer list shows only what is chosen, until the rest is asked for. */
+const MOST_CHIPS = 6;
+
 function ChoiceChips({ variable, values, commit }: ValuesProps & { variable: Variable; values: readonly unknown[] }) {
   const choices = variable.type === 'choice' ? variable.choices : ['false', 'true'];
   const chosen = values.map((value) => findName(choices, String(value)));
   const toggle = (choice: string) =>
     commit(choices.filter((own) => chosen.includes(own) !== (own === choice)).join(','));
-  return choices.map((choice) => (
-    <label key={choice} className="chip">
-      <input
-        type="checkbox"
-        checked={chosen.includes(choice)}
-        disabled={chosen.length === 1 && chosen[0] === choice}
-        onChange={() => toggle(choice)}
-      />
-      <span>{titleOf(variable, choice)}</span>
-    </label>
-  ));
+  const [isUnfolded, setUnfolded] = useState(false);
+  const isFolded = choices.length > MOST_CHIPS && !isUnfolded;
+  const chips = choices
+    .filter((choice) => !isFolded || chosen.includes(choice))
+    .map((choice) => (
+      <label key={choice} className="chip">
+        <input
+          type="checkbox"
+          checked={chosen.includes(choice)}
+          disabled={chosen.length === 1 && chosen[0] === choice}
+          onChange={() => toggle(choice)}
+        />
+        <span>{titleOf(variable, choice)}</span>
+      </label>
+    ));
+  return (
+    <>
+      {chips}
+      {choices.length > MOST_CHIPS && (
+        <button type="button" className="quiet" aria-expanded={isUnfolded} onClick={() => setUnfolded(!isUnfolded)}>
+          {isUnfolded ? 'Fewer' : 'More'}
+        </button>
+      )}
+    </>
+  );
 }
 
 interface VariationProps {

@@ -1,9 +1,11 @@
 // How far to trust the result: the verdict, its figures, and the way to the worst place.
+
 import { GEOMETRIES } from '../../lab/registry';
 import { UNSTABLE } from '../../lab/report';
 import type { Estimate } from '../../lab/trust';
-import { describeSettings, percentOf, type Verdict } from '../../lab/trust/verdict';
+import { describeSettings, percentOf } from '../../lab/trust/verdict';
 import type { Point } from '../../lab/types';
+import { Advice } from '../advice';
 import { countOf, formatNumber } from '../format';
 import { HealthPanel } from '../health-panel';
 import { describeMeasure, useMainMeasure } from '../measures';
@@ -14,13 +16,6 @@ import { useJudgement, useTrust } from './trust-store';
 import './trust.css';
 
 export { ConvergencePanel } from './convergence-panel';
-
-const TITLES: Record<Verdict, string> = {
-  resolved: 'Resolved',
-  marginal: 'Marginal',
-  'under-resolved': 'Under-resolved',
-  unknown: 'No estimate',
-};
 
 /** The worst place is shown in a view this much narrower than the usual one. */
 const CLOSE_UP = 0.4;
@@ -91,7 +86,7 @@ function Waiting() {
 }
 
 export function TrustPanel() {
-  const { verdict, reason } = useJudgement();
+  const { verdict, title, reason } = useJudgement();
   const estimate = useTrust((state) => state.estimate);
   const isMarking = useTrust((state) => state.isMarking);
   const isStudying = useTrust(({ convergence }) => convergence?.status === 'running');
@@ -104,7 +99,7 @@ export function TrustPanel() {
         {isUnstable && <p className="banner warning">{UNSTABLE}</p>}
         {verdict && (
           <p className="verdict" data-testid="verdict" data-verdict={verdict} data-estimated={estimate !== undefined}>
-            <b>{TITLES[verdict]}</b> {reason}
+            <b>{title}</b> <Advice>{reason}</Advice>
           </p>
         )}
         {estimate ? <Figures estimate={estimate} /> : <Waiting />}

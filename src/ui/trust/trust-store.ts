@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { hintOf } from '../../lab/report';
 import type { Convergence, Estimate } from '../../lab/trust';
 import type { Verdict } from '../../lab/trust/verdict';
-import { useLab } from '../store';
+import { type LabState, useLab } from '../store';
 
 interface TrustState {
   estimate?: Estimate;
@@ -18,13 +18,27 @@ interface TrustState {
 
 export const useTrust = create<TrustState>(() => ({ isMarking: true, isPointing: false }));
 
+const TITLES: Record<Verdict, string> = {
+  resolved: 'Resolved',
+  marginal: 'Marginal',
+  'under-resolved': 'Under-resolved',
+  unknown: 'No estimate',
+};
+
+const healthOf = ({ outcome }: LabState) => (outcome.status === 'failed' ? outcome.lastGood : outcome.result)?.health;
+
 /** What the badge and the panel both say: the estimate's verdict, and until that comes the result's own hint. */
-export function useJudgement(): { verdict?: Verdict; reason?: string } {
+export function useJudgement(): { verdict?: Verdict; title?: string; reason?: string } {
   const estimate = useTrust((state) => state.estimate);
-  const hint = useLab(({ outcome }) => {
-    const result = outcome.status === 'failed' ? outcome.lastGood : outcome.result;
-    return result && hintOf(result.health);
+  const hint = useLab((state) => {
+    const health = healthOf(state);
+    return health && hintOf(health);
   });
-  if (estimate && (estimate.verdict !== 'unknown' || !hint)) return estimate;
-  return hint ? { verdict: 'under-resolved', reason: hint } : {};
+  const doubt = useLab((state) => healthOf(state)?.doubt);
+  const own = hint ? { verdict: 'under-resolved' as const, reason: hint } : undefined;
+  const judged = estimate && (estimate.verdict !== 'unknown' || !own) ? estimate : own;
+  if (!judged) return {};
+  const { verdict, reason } = judged;
+  // A method's own doubt may be one that no finer mesh would mend.
+  return { verdict, reason, title: doubt && reason.includes(doubt) ? 'In doubt' : TITLES[verdict] };
 }

@@ -23,7 +23,7 @@ export const exact = (
 });
 
 /** With no walls. */
-export const flowOf = (velocity: (x: number, y: number) => readonly [number, number]): Surroundings => ({
+const flowOf = (velocity: (x: number, y: number) => readonly [number, number]): Surroundings => ({
   distance: () => 1,
   velocities(out, x) {
     for (let i = 0; i < x.length; i += 3) [out[i], out[i + 1]] = velocity(x[i], x[i + 1]);
