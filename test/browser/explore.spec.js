@@ -140,12 +140,12 @@ test(
 );
 
 test('two runs with different steps are shown, and subtracted, at one time', SLOW, async ({ page, lab }) => {
-  // The stress of start-up in shear is 1 − (1 − β) exp(−t/Wi), so a lag of one long step would show as 0.01.
+  // The stress is 1 − (1 − β) exp(−t/Wi). A lag of half the long step would show as 0.002, and its error is 0.0002.
   await lab.open({
     geometry: { kind: 'rheometer' },
     'flow.Wi': 5,
     time: { mode: 'transient', end: 10, step: 0.013 },
-    compare: { time: { step: 0.25 } },
+    compare: { time: { step: 0.06 } },
   });
   await expect.poll(async () => Number(await page.getByTestId('time').textContent())).toBeGreaterThan(0.6);
   await page.getByRole('button', { name: 'Pause' }).click();

@@ -28,9 +28,7 @@ test('the menus put any fluid in any geometry, with an editable table of modes',
 test('a combination that cannot work is disabled with the reason', async ({ page, lab }) => {
   await lab.open({ ...DRAFT, geometry: { kind: 'channel' }, fluid: { model: 'fene-p', dimension: 2 } });
   await expect(page.getByRole('checkbox', { name: 'Axisymmetric' })).toBeDisabled();
-  await expect(
-    page.getByText('fluid.dimension must be 3', { exact: false }).locator('visible=true').first(),
-  ).toBeVisible();
+  await expect(page.getByText('“Dimension” must be 3', { exact: false }).locator('visible=true').first()).toBeVisible();
   const jacobi = menu(page, 'Method').locator('option[value="jacobi"]');
   await expect(jacobi).toBeDisabled();
   await expect(jacobi).toContainText('needs a flow about an axis');

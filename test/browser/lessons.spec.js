@@ -80,6 +80,7 @@ test.describe('on a phone', () => {
     await page.getByRole('link', { name: 'Next step' }).tap();
     await expect(page).toHaveURL(/\/course\/lab\/\?lesson=weissenberg-number&step=2#v1\./);
     expect(linked(page).geometry.kind).toBe('cylinder');
+    await page.context().unrouteAll({ behavior: 'ignoreErrors' });
   });
 });
 

@@ -84,6 +84,7 @@ test(
     expect((await panel.locator('path.plot-curve').getAttribute('d')).match(/[ML]/g)).toEqual(['M', 'L', 'L']);
 
     await panel.getByRole('combobox', { name: 'A curve for each' }).selectOption('fluid.model');
+    await panel.getByRole('button', { name: 'More' }).click();
     await panel.getByRole('checkbox', { name: 'FENE-P' }).check();
     await expect(points).toHaveCount(20);
     await point('Wi = 0.8, FENE-P').click({ force: true });
