@@ -6,7 +6,7 @@ import { Workspace } from './workspace';
  * short run is over before the JavaScript engine has optimised its own version.
  */
 export class VectorOps {
-  private readonly kernels: Kernels;
+  readonly kernels: Kernels;
 
   constructor(workspace: Workspace) {
     this.kernels = workspace.kernels;

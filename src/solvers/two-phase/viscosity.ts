@@ -1,6 +1,7 @@
 // The explicit viscous term ∇·(2μD)/ρ about an axis, by central differences. A face has the harmonic mean of its cells'
 // viscosities, so that liquid cannot drag the light air beside it faster than a step can follow.
-import { Workspace } from '../../numerics/workspace';
+import type { Kernels } from '../../numerics/kernel-types';
+import { createVectors } from '../../numerics/vector-ops';
 import type { Pair, PhaseGrid } from './grid';
 
 /** Of Gershgorin's bound, which leaves out the mixed derivatives. */
@@ -20,16 +21,14 @@ export class Viscosity {
   private readonly forcing: Pair<Float64Array>;
   /** One component of the velocity, after an even number of steps and after an odd one. */
   private readonly levels: Pair<Float64Array>;
-  private readonly workspace = new Workspace();
+  private readonly kernels: Kernels;
 
   constructor(private readonly grid: PhaseGrid) {
-    const addresses = Array.from({ length: 10 }, () => this.workspace.reserve(grid.size));
-    const pair = (n: number): Pair<Float64Array> => [
-      this.workspace.doubles(addresses[2 * n], grid.size),
-      this.workspace.doubles(addresses[2 * n + 1], grid.size),
-    ];
+    const { vectors, ops } = createVectors(10, grid.size);
+    const pair = (n: number): Pair<Float64Array> => [vectors[2 * n], vectors[2 * n + 1]];
+    this.kernels = ops.kernels;
     [this.onFaces, this.grips, this.forcing, this.levels, [this.mobility, this.hoop]] = [0, 1, 2, 3, 4].map(pair);
-    [this.crossRates, this.inCells] = [grid.blankPair(), new Float64Array(grid.size)];
+    [this.crossRates, this.inCells] = [grid.blankPair(), grid.blank()];
   }
 
   /** Takes the cells' materials, and returns the longest stable step. */
@@ -75,7 +74,7 @@ export class Viscosity {
       levels[0].set(velocity[axis]);
       for (let taken = 0; taken < count; taken++) {
         const [from, to] = [levels[taken % 2].byteOffset, levels[1 - (taken % 2)].byteOffset];
-        this.workspace.kernels.diffuseCells(to, from, given, weights, across, up, around, axis, dt, stride, size);
+        this.kernels.diffuseCells(to, from, given, weights, across, up, around, axis, dt, stride, size);
       }
       velocity[axis].set(levels[count % 2]);
     }
